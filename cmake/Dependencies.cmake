@@ -1,0 +1,45 @@
+# Finds the libraries, and names the Debian package of each one that is missing.
+
+set(missing_packages "")
+
+macro(rngauge_find name package)
+  find_package(${name} ${ARGN} QUIET)
+  if(NOT ${name}_FOUND)
+    list(APPEND missing_packages ${package})
+  endif()
+endmacro()
+
+macro(rngauge_find_module name package)
+  if(PkgConfig_FOUND)
+    pkg_check_modules(${name} QUIET IMPORTED_TARGET ${ARGN})
+    if(NOT ${name}_FOUND)
+      list(APPEND missing_packages ${package})
+    endif()
+  endif()
+endmacro()
+
+rngauge_find(PkgConfig pkg-config)
+rngauge_find(Boost libboost-dev 1.74 CONFIG)
+rngauge_find(CLI11 libcli11-dev 2.1)
+rngauge_find(Eigen3 libeigen3-dev NO_MODULE)
+rngauge_find(fmt libfmt-dev)
+rngauge_find(nlohmann_json nlohmann-json3-dev)
+rngauge_find(TBB libtbb-dev)
+rngauge_find(tomlplusplus libtomlplusplus-dev)
+rngauge_find_module(fplll libfplll-dev fplll)
+rngauge_find_module(gmp libgmp-dev gmpxx gmp)
+rngauge_find_module(highway libhwy-dev libhwy>=1.0.3 libhwy-contrib)
+
+if(RNGAUGE_BUILD_TESTS)
+  rngauge_find(GTest libgtest-dev CONFIG)
+  rngauge_find(benchmark libbenchmark-dev)
+  if(NOT TARGET GTest::gmock)
+    list(APPEND missing_packages libgmock-dev)
+  endif()
+endif()
+
+if(missing_packages)
+  list(JOIN missing_packages " " missing_packages)
+  message(FATAL_ERROR "rngauge needs packages that are not installed. On Debian or Ubuntu:\n"
+                      "  sudo apt-get install ${missing_packages}")
+endif()

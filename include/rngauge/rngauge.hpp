@@ -1,0 +1,64 @@
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <type_traits>
+#include <vector>
+
+#include "rngauge/error.hpp"
+#include "rngauge/report.hpp"
+#include "rngauge/source.hpp"
+
+namespace rngauge {
+
+struct Progress {
+  std::uint64_t values = 0;
+  std::optional<std::uint64_t> planned_values{};  ///< empty while a pipe is read to its end
+  double seconds = 0;
+};
+
+struct Options {
+  /// A built-in battery or a TOML file. Empty is `quick`, with a finite input tested to its end.
+  std::string battery{};
+  /// Tests such as "frequency(bins=10)", in place of a battery.
+  std::vector<std::string> tests{};
+  /// How much to test. Whichever is reached first ends the run; with none, the battery says.
+  std::optional<std::uint64_t> values{};
+  std::optional<std::uint64_t> bytes{};
+  std::optional<std::chrono::duration<double>> max_time{};
+  /// The most that the chance of FAIL can be for a perfect generator, over the whole run.
+  double alpha = 1e-6;
+  bool strict = false;      ///< a note fails
+  bool keep_going = false;  ///< run on past the first failure
+  unsigned threads = 0;     ///< 0 is one for each core
+  /// Called on the calling thread after each block of values.
+  std::function<void(const Progress&)> on_progress{};
+};
+
+/// Tests a source. Throws Error for wrong options or unreadable input.
+Report test(Source& source, const Options& options = {});
+
+/// Tests any UniformRandomBitGenerator, which it advances: `rngauge::test(std::mt19937{})`.
+template <typename E>
+requires Engine<std::remove_reference_t<E>> Report test(E&& engine, const Options& options = {}) {
+  EngineSource<E&> source(engine);
+  return test(source, options);
+}
+
+/// Opens a generator at a seed. It may be called from several threads at once.
+using SourceFactory = std::function<std::unique_ptr<Source>(std::uint64_t seed)>;
+
+/// Tests a generator that can be seeded, starting from `seed`. The default battery is `streams`.
+Report test_streams(const SourceFactory& open, std::uint64_t seed = 1, const Options& options = {});
+
+/// The same for an engine that is constructed from a seed: `rngauge::test_streams<std::mt19937>()`.
+template <Engine E>
+Report test_streams(std::uint64_t seed = 1, const Options& options = {}) {
+  return test_streams([](std::uint64_t each) { return std::make_unique<EngineSource<E>>(E(each)); },
+                      seed, options);
+}
+
+}  // namespace rngauge

@@ -1,0 +1,43 @@
+#include "cli/run_arguments.hpp"
+#include "runner/period.hpp"
+
+namespace rngauge::cli {
+namespace {
+
+/// How far a period that theory does not give is looked for.
+constexpr u64 longest_walk = pow2(25);
+
+int run(RunArguments& arguments) {
+  Options options = arguments.options();
+  options.keep_going = true;
+  if (arguments.source.sources.empty() && arguments.source.commands.empty()) {
+    arguments.source.sources = {"minstd",        "as183", "additive", "reuse(minstd,lo=0,hi=0.5)",
+                                "middle-square", "sfc64"};
+  }
+  const std::vector<NamedSource> sources = arguments.source.resolve(options.max_time);
+  const std::vector<ReportFile> files = arguments.report_files();
+  Comparison comparison{.alpha = options.alpha};
+  for (const NamedSource& source : sources) {
+    Comparison::Entry entry{run_on(source, options)};
+    if (source.is_repeatable) {
+      const u64 reach = source.seeding ? longest_walk : entry.report.values_tested;
+      entry.period = find_period(
+          *source.open(), {.most_values = std::min(reach, longest_walk), .reopen = source.open});
+    }
+    comparison.entries.push_back(std::move(entry));
+  }
+  arguments.deliver(comparison, files);
+  return exit_pass;
+}
+
+}  // namespace
+
+Command compare_command() {
+  const auto arguments = std::make_shared<RunArguments>();
+  return {"compare", "Run the same tests on several sources, side by side",
+          "  rngauge compare\n"
+          "  rngauge compare mt19937 pcg32 samples.txt --battery classic --report comparison.md",
+          arguments->declare(), [arguments] { return run(*arguments); }};
+}
+
+}  // namespace rngauge::cli

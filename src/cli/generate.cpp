@@ -1,0 +1,47 @@
+#include <unistd.h>
+
+#include "cli/source_arguments.hpp"
+#include "cli/terminal.hpp"
+#include "sources/input/byte_stream.hpp"
+#include "sources/writer.hpp"
+#include "text/words.hpp"
+
+namespace rngauge::cli {
+namespace {
+
+struct GenerateArguments {
+  SourceArguments source;
+  Text values;
+  Text format;
+};
+
+int run(const GenerateArguments& arguments) {
+  const Format format = parse_format(arguments.format.value_or("text"));
+  const std::optional<u64> count = parse_size(arguments.values, "--values");
+  const std::unique_ptr<Source> source = arguments.source.resolve_one("generate").open();
+  if (!format.is_text() && isatty(STDOUT_FILENO) != 0)
+    refuse("this format is binary; send it to a file or a pipe");
+  widen_pipe(STDOUT_FILENO);
+  write_values(*source, dynamic_cast<RealSource*>(source.get()), format, count, print);
+  source->finish();
+  return exit_pass;
+}
+
+}  // namespace
+
+Command generate_command() {
+  const auto arguments = std::make_shared<GenerateArguments>();
+  Command command{"generate",
+                  "Write a source's values",
+                  "  rngauge generate minstd --seed 123457 --values 10\n"
+                  "  rngauge generate sfc64 --format u64 | RNG_test stdin64",
+                  {},
+                  [arguments] { return run(*arguments); }};
+  arguments->source.declare(command.arguments, false);
+  command.arguments.push_back({"--values", &arguments->values, "N", "how many to write (endless)"});
+  command.arguments.push_back(
+      {"--format", &arguments->format, "FORMAT", format_names() + " (text)"});
+  return command;
+}
+
+}  // namespace rngauge::cli

@@ -1,0 +1,79 @@
+#include <array>
+
+#include "cli/command.hpp"
+#include "cli/terminal.hpp"
+#include "empirical/catalogue.hpp"
+#include "generators/catalogue.hpp"
+#include "report/json.hpp"
+#include "runner/battery.hpp"
+#include "text/words.hpp"
+
+namespace rngauge::cli {
+namespace {
+
+std::vector<Listing> generators() {
+  constexpr std::array groups{"flawed", "sound", "others", "combinators", "samplers"};
+  std::vector<Listing> listings;
+  for (size_t group = 0; group < groups.size(); ++group) {
+    for (const GeneratorKind& kind : generator_catalogue()) {
+      if (kind.standing == static_cast<Standing>(group))
+        listings.push_back({std::string(kind.name), groups[group], std::string(kind.summary)});
+    }
+  }
+  return listings;
+}
+
+std::vector<Listing> tests() {
+  std::vector<Listing> listings;
+  for (const TestKind* kind : test_catalogue()) {
+    const Spec spec{std::string(kind->name), {}, {}};
+    listings.push_back({spec.name, "tests", std::string(kind->summary),
+                        build_test(spec, Domain(Range{})).parameters});
+  }
+  return listings;
+}
+
+std::vector<Listing> batteries() {
+  std::vector<Listing> listings;
+  for (const std::string& name : battery_names()) {
+    const Battery battery = load_battery(name);
+    listings.push_back(
+        {name, "batteries", battery.summary, {{"tests", static_cast<i64>(battery.test_count())}}});
+    if (!battery.entries.empty())
+      listings.back().parameters.emplace_back("values", static_cast<i64>(battery.values));
+  }
+  return listings;
+}
+
+struct ListArguments {
+  Text what;
+  bool json = false;
+};
+
+int run(const ListArguments& arguments) {
+  const std::string what = arguments.what.value_or("");
+  const auto list = what == "generators"  ? generators
+                    : what == "tests"     ? tests
+                    : what == "batteries" ? batteries
+                                          : nullptr;
+  if (list == nullptr) {
+    refuse("list takes generators, tests or batteries; {}",
+           suggestion(what, {"generators", "tests", "batteries"}, "name one of them"));
+  }
+  print(arguments.json ? to_json(list(), what) : to_text(list(), output_style()));
+  return exit_pass;
+}
+
+}  // namespace
+
+Command list_command() {
+  const auto arguments = std::make_shared<ListArguments>();
+  return {"list",
+          "List the generators, tests or batteries",
+          "  rngauge list generators",
+          {{"WHAT", &arguments->what, "", "generators, tests or batteries"},
+           {"--json", &arguments->json, "", "print the list as JSON"}},
+          [arguments] { return run(*arguments); }};
+}
+
+}  // namespace rngauge::cli

@@ -1,0 +1,96 @@
+#include <CLI/CLI.hpp>
+#include <csignal>
+#include <cstdio>
+
+#include "cli/command.hpp"
+#include "rngauge/report.hpp"
+#include "text/words.hpp"
+
+namespace rngauge::cli {
+namespace {
+
+void declare(CLI::App& app, const Argument& argument) {
+  if (bool* const* flag = std::get_if<bool*>(&argument.target)) {
+    app.add_flag(argument.name, **flag, argument.help);
+  } else if (Text* const* text = std::get_if<Text*>(&argument.target)) {
+    const auto store = [target = *text](const std::string& value) { *target = value; };
+    app.add_option_function<std::string>(argument.name, store, argument.help)
+        ->type_name(argument.placeholder);
+  } else {
+    // A callback, because CLI11 would split a value in square brackets at its commas.
+    const auto store = [target = std::get<std::vector<std::string>*>(argument.target)](
+                           const CLI::results_t& values) {
+      *target = values;
+      return true;
+    };
+    CLI::Option* option = app.add_option(argument.name, store, argument.help)
+                              ->type_name(argument.placeholder)
+                              ->take_all();
+    if (!argument.name.starts_with("--")) option->expected(1, -1)->allow_extra_args();
+  }
+}
+
+/// Throws Error for the first word that the parser did not know.
+void refuse_extras(const CLI::App& app, const std::vector<Command>& commands) {
+  const std::vector<std::string> extras = app.remaining(true);
+  const auto extra = std::find_if(extras.begin(), extras.end(),
+                                  [](const std::string& word) { return word != "--"; });
+  if (extra == extras.end()) return;
+  std::vector<std::string> names;
+  for (const Command& command : commands) {
+    if (!app.got_subcommand(command.name)) continue;
+    for (const Argument& argument : command.arguments) names.push_back(argument.name);
+    const std::string help = fmt::format("'rngauge {} --help' shows what it takes", command.name);
+    if (!extra->starts_with('-'))
+      refuse("{} does not take {} as well; {}", command.name, quote(*extra), help);
+    refuse("{} has no option {}; {}", command.name, quote(*extra),
+           suggestion(extra->substr(0, extra->find('=')), names, help));
+  }
+  for (const Command& command : commands) names.push_back(command.name);
+  refuse("there is no command {}; {}", quote(*extra),
+         suggestion(*extra, names, "the commands are " + join(names, ", ")));
+}
+
+int run(int argc, char** argv) {
+  CLI::App app("Tests random number generators, and says what is wrong with them.", "rngauge");
+  app.set_version_flag("--version", fmt::format("rngauge {}", version()));
+  app.require_subcommand(0, 1)->allow_extras();
+  const std::string statuses =
+      "Exit status: 0 pass, 1 fail, 2 wrong usage or unreadable input, 3 incomplete.";
+  app.footer("Start with: rngauge compare\n" + statuses);
+  const std::vector<Command> commands{test_command(), compare_command(), generate_command(),
+                                      period_command(), list_command()};
+  for (const Command& command : commands) {
+    CLI::App* subcommand =
+        app.add_subcommand(command.name, command.summary)->footer("Examples:\n" + command.examples);
+    for (const Argument& argument : command.arguments) declare(*subcommand, argument);
+  }
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::Success& help) {
+    return app.exit(help);
+  } catch (const CLI::ParseError& error) {
+    refuse("{}; --help shows the options", printable(error.what()));
+  }
+  refuse_extras(app, commands);
+  for (const Command& command : commands) {
+    if (app.got_subcommand(command.name)) return command.run();
+  }
+  std::fputs(app.help().c_str(), stderr);
+  return exit_error;
+}
+
+}  // namespace
+}  // namespace rngauge::cli
+
+int main(int argc, char** argv) {
+  std::signal(SIGPIPE, SIG_IGN);  // A closed pipe is seen where it is written to.
+  try {
+    return rngauge::cli::run(argc, argv);
+  } catch (const std::bad_alloc&) {
+    std::fputs("rngauge: out of memory; choose a smaller battery or smaller parameters\n", stderr);
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "rngauge: %s\n", error.what());
+  }
+  return rngauge::cli::exit_error;
+}

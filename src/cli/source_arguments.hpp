@@ -1,0 +1,45 @@
+// The arguments that say where values come from, and the sources that they open.
+#pragma once
+
+#include "cli/command.hpp"
+#include "runner/streams.hpp"
+
+namespace rngauge::cli {
+
+/// A source as it was named, which can be opened when its turn comes.
+struct NamedSource {
+  std::string name;
+  std::function<std::unique_ptr<Source>()> open;
+  bool is_repeatable = false;  ///< whether opening it again gives the same stream
+  std::optional<Seeding> seeding{};
+};
+
+struct SourceArguments {
+  std::vector<std::string> sources;
+  std::vector<std::string> commands;
+  Text seed;
+  Text format;
+  Text range;
+  Text column;
+  Text distribution;
+  Text timeout;
+
+  /// `generate` uses --format for its output, and so does without the options for reading.
+  void declare(std::vector<Argument>& arguments, bool reads_files = true);
+
+  /// Throws Error for a name that means nothing, or an option that applies to none of the sources.
+  [[nodiscard]] std::vector<NamedSource> resolve(
+      std::optional<std::chrono::duration<double>> max_time = std::nullopt) const;
+
+  /// The same, for a command that takes exactly one.
+  [[nodiscard]] NamedSource resolve_one(
+      std::string_view command,
+      std::optional<std::chrono::duration<double>> max_time = std::nullopt) const;
+};
+
+/// A count or a size from 1 up.
+std::optional<u64> parse_size(const Text& text, std::string_view option);
+
+std::optional<std::chrono::duration<double>> parse_time(const Text& text, std::string_view option);
+
+}  // namespace rngauge::cli

@@ -1,0 +1,103 @@
+// Birthday spacings: n points are sorted, and the spacings that occur more than once are counted.
+// Catches lattices and additive relations; with a stride, also the low bits of large LCGs.
+// In k cells the count is close to Poisson with mean n^3 / 4k. The mean used here also has the
+// terms in 1/n and n^2/k, which matter when many samples are added up, and the verdict grants the
+// size of the terms after those. It needs 2^20 cells.
+// Source: Marsaglia and Tsang, "Some difficult-to-pass tests of randomness" (2002).
+#include <cmath>
+#include <numeric>
+
+#include "empirical/sample.hpp"
+#include "empirical/test.hpp"
+#include "kernels/sort.hpp"
+#include "math/bounds.hpp"
+#include "math/tails.hpp"
+#include "sources/field.hpp"
+#include "text/words.hpp"
+
+namespace rngauge {
+namespace {
+
+constexpr u64 least_points = 64;
+
+template <typename Key>
+class Birthday final : public Test {
+ public:
+  Birthday(Tuples tuples, size_t points) : tuples_(std::move(tuples)), sample_(points) {}
+
+  void add(const Block& block) override {
+    tuples_.read(block, [&](std::span<const u64> keys) {
+      while (!keys.empty()) {
+        keys = sample_.take(keys);
+        if (!sample_.is_full()) continue;
+        repeats_ += count_repeated_spacings(sample_.elements());
+        ++samples_;
+        sample_.clear();
+      }
+    });
+  }
+
+  Outcome result(bool is_last) override {
+    if (samples_ > 0) return outcome(repeats_, samples_, sample_.capacity());
+    // Part of a first sample has its own law. A small part has too little power to be worth a sort.
+    const size_t needed = std::max(least_points, sample_.capacity() / (is_last ? 256 : 8));
+    if (sample_.size() < needed) return needs_values(tuples_.values_for(needed));
+    Table<Key> copy(sample_.elements().begin(), sample_.elements().end());
+    return outcome(count_repeated_spacings(copy), 1, copy.size());
+  }
+
+ private:
+  /// The year is a circle. Overwrites the points.
+  u64 count_repeated_spacings(std::span<Key> points) const {
+    kernels::sort(points);
+    const auto around =
+        static_cast<Key>((points.front() - points.back()) & low_mask(tuples_.key_bits()));
+    for (size_t i = 0; i + 1 < points.size(); ++i) points[i] = points[i + 1] - points[i];
+    points.back() = around;
+    kernels::sort(points);
+    u64 repeats = 0;
+    for (size_t i = 1; i < points.size(); ++i) repeats += points[i] == points[i - 1] ? 1 : 0;
+    return repeats;
+  }
+
+  [[nodiscard]] Outcome outcome(double repeats, double samples, double n) const {
+    const double k = std::ldexp(1, tuples_.key_bits());
+    const double a = n * n / k;
+    const double mean = samples * n * (n - 1) * (n - 1) / (4 * k) * (1 - 2 * a / 9 + a * a / 24);
+    const double slack = 4 * a / n + a * a * a;
+    const double granted = std::clamp(repeats, mean * (1 - slack), mean * (1 + slack));
+    return {.statistic = repeats,
+            .log_p = log_poisson_upper(repeats, mean),
+            .log_bound = log_count_bound(repeats, granted),
+            .finding = fmt::format("{} are spaced too {}: {} equal spacings, not about {}",
+                                   tuples_.name(), repeats > mean ? "regularly" : "diversely",
+                                   amount(repeats), amount(mean)),
+            .details = {{"expected", mean}}};
+  }
+
+  Tuples tuples_;
+  Sample<Key> sample_;
+  u64 repeats_ = 0;
+  u64 samples_ = 0;
+};
+
+TestPointer make(Params& params, const Domain& domain) {
+  Tuples tuples(params, domain, 2, 48);
+  const int bits = tuples.key_bits();
+  // By default 8 to 32 repeats a sample. Never more points than n^2 / k = 1/4 allows.
+  const u64 asked = params.integer("points", std::max(least_points, pow2((bits + 7) / 3)),
+                                   least_points, pow2(26));
+  if (bits < 20)
+    return inapplicable(fmt::format("needs points of 20 bits, and these have {}", bits));
+  const u64 points = std::min(asked, pow2(bits / 2 - 1));
+  if (bits <= 32) return std::make_unique<Birthday<u32>>(std::move(tuples), points);
+  return std::make_unique<Birthday<u64>>(std::move(tuples), points);
+}
+
+}  // namespace
+
+extern const TestKind birthday_test{
+    "birthday", "Marsaglia's birthday spacings",
+    "integration and sampling in several dimensions, where the points form a grid", make};
+
+}  // namespace rngauge

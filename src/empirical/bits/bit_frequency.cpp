@@ -1,0 +1,59 @@
+// The share of ones at each bit position. Catches a stuck or biased bit.
+// Each count is binomial: the p-value is the normal one for the worst of the positions, and the
+// verdict rests on Chernoff's bound.
+// Source: NIST SP 800-22, 2.1, applied to each position.
+#include <cmath>
+
+#include "empirical/test.hpp"
+#include "kernels/bitwise.hpp"
+#include "math/bounds.hpp"
+#include "math/tails.hpp"
+#include "sources/field.hpp"
+
+namespace rngauge {
+namespace {
+
+class BitFrequency final : public Test {
+ public:
+  BitFrequency(Params& params, const Domain& domain) : field_(params, domain, 64) {}
+
+  void add(const Block& block) override {
+    field_.read(block, [&](std::span<const u64> fields) {
+      kernels::count_bit_positions(fields, ones_);
+      count_ += fields.size();
+    });
+  }
+
+  Outcome result(bool /*is_last*/) override {
+    if (count_ < 64) return needs_values(field_.values_for(64));
+    const auto n = static_cast<double>(count_);
+    const auto majority = [&](int bit) { return std::max(ones_[bit], count_ - ones_[bit]); };
+    int worst = 0;
+    for (int bit = 0; bit < field_.bits(); ++bit)
+      worst = majority(bit) >= majority(worst) ? bit : worst;
+    const double z = (2.0 * ones_[worst] - n) / std::sqrt(n);
+    const std::string name = field_.name(worst, 1);
+    return {.statistic = z,
+            .log_p = log_least_of(
+                log_normal_two_sided(std::max(0.0, std::abs(z) - 1 / std::sqrt(n))), field_.bits()),
+            .log_bound = log_union(log_excess_bound(majority(worst), n, 0.5), 2.0 * field_.bits()),
+            .finding = majority(worst) == count_
+                           ? fmt::format("{} is stuck at {}", name, z > 0 ? 1 : 0)
+                           : fmt::format("{} is 1 in {:.4f}% of the values, not 50%", name,
+                                         100.0 * ones_[worst] / n),
+            .details = {{"bit", worst}}};
+  }
+
+ private:
+  Field field_;
+  std::array<u64, 64> ones_{};
+  u64 count_ = 0;
+};
+
+}  // namespace
+
+extern const TestKind bit_frequency_test{"bit-frequency", "the share of ones at each bit position",
+                                         "masks, remainders and coin flips that use this bit",
+                                         make_test<BitFrequency>};
+
+}  // namespace rngauge

@@ -1,0 +1,93 @@
+// The agreement of every bit with every other, within a word or in words `distance` apart. With
+// neighbours=xor it is an avalanche test. Catches hashes and scramblers that mix too little.
+// Each pair's agreements are binomial; the verdict rests on Hoeffding's bound over all pairs.
+// Source: the bit independence criterion of Webster and Tavares, "On the design of S-boxes" (1985).
+#include <cmath>
+
+#include "empirical/test.hpp"
+#include "kernels/bitwise.hpp"
+#include "math/bounds.hpp"
+#include "math/tails.hpp"
+#include "sources/field.hpp"
+
+namespace rngauge {
+namespace {
+
+constexpr size_t batch = 64 * kernels::pair_plane_words;
+
+class BitPairs final : public Test {
+ public:
+  BitPairs(Field field, size_t distance) : field_(std::move(field)), distance_(distance) {}
+
+  void add(const Block& block) override {
+    field_.read(block, [&](std::span<const u64> fields) {
+      pending_.insert(pending_.end(), fields.begin(), fields.end());
+      for (; pending_.size() >= batch + distance_; count_ += batch) {
+        transpose(0, earlier_);
+        if (distance_ > 0) transpose(distance_, later_);
+        kernels::count_plane_differences(earlier_.data(),
+                                         (distance_ > 0 ? later_ : earlier_).data(), bits_,
+                                         differences_.data());
+        pending_.erase(pending_.begin(), pending_.begin() + batch);
+      }
+    });
+  }
+
+  Outcome result(bool /*is_last*/) override {
+    if (count_ == 0) return needs_values(field_.values_for(batch + distance_));
+    const auto n = static_cast<double>(count_);
+    double pairs = 0;
+    double worst = 0;
+    int first = 0;
+    int second = 0;
+    for (int i = 0; i < bits_; ++i) {
+      for (int j = distance_ > 0 ? 0 : i + 1; j < bits_; ++j, ++pairs) {
+        const double excess = n - 2.0 * differences_[i * bits_ + j];
+        if (std::abs(excess) < std::abs(worst)) continue;
+        worst = excess;
+        first = i;
+        second = j;
+      }
+    }
+    const double z = worst / std::sqrt(n);
+    const std::string later = distance_ > 0 ? fmt::format(", {} later,", distance_) : "";
+    return {.statistic = z,
+            .log_p = log_least_of(
+                log_normal_two_sided(std::max(0.0, std::abs(z) - 1 / std::sqrt(n))), pairs),
+            .log_bound = log_union(log_hoeffding(z), pairs),
+            .finding =
+                fmt::format("{} and {}{} agree {:.4f}% of the time, not 50%", field_.name(first, 1),
+                            field_.name(second, 1), later, 50 + 50 * worst / n)};
+  }
+
+ private:
+  void transpose(size_t from, Table<u64>& planes) const {
+    for (int bit = 0; bit < bits_; ++bit) {
+      kernels::bit_plane({&pending_[from], batch}, bit, &planes[bit * kernels::pair_plane_words]);
+    }
+  }
+
+  Field field_;
+  size_t distance_;
+  int bits_ = field_.bits();
+  Table<u64> pending_;
+  Table<u64> earlier_ = Table<u64>(bits_ * kernels::pair_plane_words);
+  Table<u64> later_ = earlier_;
+  std::vector<u64> differences_ = std::vector<u64>(bits_ * bits_);
+  u64 count_ = 0;
+};
+
+TestPointer make(Params& params, const Domain& domain) {
+  Field field(params, domain, 64);
+  const u64 distance = params.integer("distance", 0, 0, 4096);
+  if (field.bits() == 1 && distance == 0) return inapplicable("needs two bits, or a distance");
+  return std::make_unique<BitPairs>(std::move(field), distance);
+}
+
+}  // namespace
+
+extern const TestKind bit_pairs_test{"bit-pairs", "the agreement of every bit with every other",
+                                     "hashing, and work that takes several choices from one value",
+                                     make};
+
+}  // namespace rngauge

@@ -1,0 +1,62 @@
+// Joins 1, 2, 4 or 8 bits of each word into one sequence, and finds the most biased XOR within
+// `window` bits. Catches weak low bits, and any short relation that is nearly linear.
+// The law is in walsh_spectrum.hpp.
+// Source: Yuen, "Testing random number generators by Walsh transform" (1977).
+#include <bit>
+
+#include "empirical/bits/walsh_spectrum.hpp"
+#include "kernels/bitwise.hpp"
+#include "sources/field.hpp"
+#include "text/words.hpp"
+
+namespace rngauge {
+namespace {
+
+class BitPatterns final : public Test {
+ public:
+  BitPatterns(Params& params, const Domain& domain)
+      : field_(params, domain, 1, 8),
+        spectrum_(params.small_integer("window", 16, 8, 24), std::max(4, field_.bits()),
+                  field_.bits()) {
+    if (!std::has_single_bit(static_cast<unsigned>(field_.bits()))) {
+      refuse("bit-patterns takes 1, 2, 4 or 8 bits at a time, not {}", field_.bits());
+    }
+  }
+
+  void add(const Block& block) override {
+    packed_.clear();
+    field_.read(block,
+                [&](std::span<const u64> fields) { packer_.add(fields, field_.bits(), packed_); });
+    spectrum_.add(packed_);
+  }
+
+  Outcome result(bool /*is_last*/) override {
+    std::optional<WalshSpectrum::Peak> peak = spectrum_.peak();
+    if (!peak) return needs_values(field_.values_for(spectrum_.bits_needed() / field_.bits()));
+    std::vector<std::string> terms;
+    const u64 mask = low_mask(field_.bits());
+    for (int i = 0; peak->pattern >> (i * field_.bits()) != 0; ++i) {
+      const u64 taken = peak->pattern >> (i * field_.bits()) & mask;
+      const std::string term = i == 0 ? "y[n]" : fmt::format("y[n+{}]", i);
+      if (taken != 0) terms.push_back(mask == 1 ? term : fmt::format("{}&{:#x}", term, taken));
+    }
+    peak->outcome.finding =
+        fmt::format("with y for {}, the bits {} have an even sum {:.4f}% of the time, not 50%",
+                    field_.name(), join(terms, ", "), 50 + 50 * peak->bias);
+    return peak->outcome;
+  }
+
+ private:
+  Field field_;
+  WalshSpectrum spectrum_;
+  BitPacker packer_;
+  std::vector<u64> packed_;
+};
+
+}  // namespace
+
+extern const TestKind bit_patterns_test{"bit-patterns", "the most biased XOR of nearby bits",
+                                        "coin flips and small integers taken from these bits",
+                                        make_test<BitPatterns>};
+
+}  // namespace rngauge

@@ -1,0 +1,41 @@
+// Collisions of disjoint tuples in far more cells than there are points. Catches a small state, and
+// tuples that crowd together or keep apart. The law is in collision_counter.hpp.
+// Source: Knuth, The Art of Computer Programming 2, 3.3.2 I.
+#include "empirical/bits/collision_counter.hpp"
+#include "sources/field.hpp"
+
+namespace rngauge {
+namespace {
+
+class Collision final : public Test {
+ public:
+  Collision(Tuples tuples, u64 points)
+      : tuples_(std::move(tuples)), counter_(low_mask(tuples_.key_bits()), points) {}
+
+  void add(const Block& block) override {
+    tuples_.read(block, [&](std::span<const u64> keys) { counter_.add(keys); });
+  }
+
+  Outcome result(bool /*is_last*/) override {
+    return counter_.result(tuples_.name())
+        .value_or(needs_values(tuples_.values_for(CollisionCounter::least_points)));
+  }
+
+ private:
+  Tuples tuples_;
+  CollisionCounter counter_;
+};
+
+TestPointer make(Params& params, const Domain& domain) {
+  Tuples tuples(params, domain, 2, 32);
+  const u64 points = params.integer("points", pow2(20), CollisionCounter::least_points, pow2(28));
+  if (tuples.key_bits() < 10) return inapplicable("needs points of 10 bits or more");
+  return std::make_unique<Collision>(std::move(tuples), points);
+}
+
+}  // namespace
+
+extern const TestKind collision_test{"collision", "collisions of tuples, too many or too few",
+                                     "hash tables, and sampling in several dimensions", make};
+
+}  // namespace rngauge

@@ -1,0 +1,58 @@
+// Whole values that come again, too often or too seldom. Catches a generator that is a permutation
+// of a counter, one that misses part of its range, and a rare repeated word.
+// Only values whose low `filter` bits are zero are kept, so that a sample spans 2^filter times as
+// much of the stream. The law is in collision_counter.hpp.
+// Source: O'Neill, "A birthday test: quickly failing some popular PRNGs" (2018).
+#include <array>
+#include <cmath>
+
+#include "empirical/bits/collision_counter.hpp"
+#include "kernels/arithmetic.hpp"
+#include "kernels/bitwise.hpp"
+#include "sources/windows.hpp"
+
+namespace rngauge {
+namespace {
+
+class Duplicates final : public Test {
+ public:
+  Duplicates(const Domain& domain, int filter, u64 points)
+      : filter_(filter), counter_(domain.last() >> filter, points) {}
+
+  void add(const Block& block) override {
+    if (filter_ == 0) return counter_.add(block.atoms);
+    for_each_piece(block.atoms, [&](std::span<const u64> piece) {
+      std::array<u64, piece_size> storage;
+      const std::span<u64> kept(
+          storage.data(), kernels::keep_masked_zero(piece, low_mask(filter_), storage.data()));
+      kernels::shift_and_mask(kept, filter_, ~u64{0}, kept.data());
+      counter_.add(kept);
+    });
+  }
+
+  Outcome result(bool /*is_last*/) override {
+    return counter_.result("the values")
+        .value_or(needs_values(std::ldexp(CollisionCounter::least_points, filter_)));
+  }
+
+ private:
+  int filter_;
+  CollisionCounter counter_;
+};
+
+TestPointer make(Params& params, const Domain& domain) {
+  const int filter = params.small_integer("filter", 0, 0, 40);
+  const u64 points = params.integer("points", pow2(20), CollisionCounter::least_points, pow2(28));
+  if (domain.atoms().value_bits() - filter < 11) {
+    return inapplicable(fmt::format("needs a range of more than 2^{} values", filter + 10));
+  }
+  return std::make_unique<Duplicates>(domain.atoms(), filter, points);
+}
+
+}  // namespace
+
+extern const TestKind duplicates_test{"duplicates",
+                                      "whole values that come again, too often or too seldom",
+                                      "identifiers, and any study that counts coincidences", make};
+
+}  // namespace rngauge

@@ -1,0 +1,117 @@
+// Values that repeat a recent one. Catches a stuck stretch and says where it is, a stale buffer,
+// and a generator that avoids repeats.
+// Equal neighbours are binomial with chance 1/N. A table keeps the last value with each pattern of
+// low bits; it always holds S different values, so hits on it are binomial with chance S/N.
+// Source: the repetition count test of NIST SP 800-90B, 4.4.1.
+#include <bit>
+#include <cmath>
+#include <numeric>
+
+#include "empirical/test.hpp"
+#include "kernels/arithmetic.hpp"
+#include "math/bounds.hpp"
+#include "math/tails.hpp"
+#include "sources/windows.hpp"
+#include "text/words.hpp"
+
+namespace rngauge {
+namespace {
+
+class Repeats final : public Test {
+ public:
+  Repeats(Params& params, const Domain& domain)
+      : chance_(static_cast<double>(1 / domain.atoms().size())),
+        values_per_atom_(domain.is_rounded() ? domain.digits_per_word() : 1) {
+    const u64 slots = std::bit_floor(
+        std::min(params.integer("recent", 2048, 1, pow2(20)), domain.atoms().last() / 16));
+    recent_.resize(slots > 1 ? slots : 0);
+    std::iota(recent_.begin(), recent_.end(), 0);
+  }
+
+  void add(const Block& block) override {
+    for_each_piece(block.atoms, [&](std::span<const u64> piece) {
+      const bool continues = count_ > 0 && piece.front() == previous_;
+      const size_t equal =
+          kernels::count_equal(piece.subspan(1), piece.data()) + (continues ? 1 : 0);
+      equal_ += equal;
+      if (equal == 0) run_ = 0;
+      if (equal > 0)
+        follow_runs(piece, block.position + (piece.data() - block.atoms.data()) * values_per_atom_);
+      previous_ = piece.back();
+      count_ += piece.size();
+    });
+    if (recent_.empty()) return;
+    u64* recent = recent_.data();
+    const u64 mask = recent_.size() - 1;
+    u64 hits = 0;
+    for (const u64 value : block.atoms)
+      hits += std::exchange(recent[value & mask], value) == value ? 1 : 0;
+    hits_ += hits;
+  }
+
+  Outcome result(bool /*is_last*/) override {
+    if (count_ < 30) return needs_values(30);
+    const auto n = static_cast<double>(count_);
+    Strongest strongest;
+    const double stuck = log_union(static_cast<double>(longest_run_) * std::log(chance_), n);
+    const Outcome neighbours = count_outcome(equal_, n - 1, chance_, "the one before");
+    // A long run is many equal neighbours too, and the more telling account of them.
+    const bool is_one_run = 2 * longest_run_ > equal_ && longest_run_ > 1;
+    const std::string run =
+        fmt::format("the stream is stuck on one value for {} from number {} on",
+                    count_of((longest_run_ + 1) * values_per_atom_, "value"),
+                    with_commas(longest_run_end_ - longest_run_ * values_per_atom_ + 1));
+    strongest.add(neighbours);
+    strongest.add_evidence(stuck, run);
+    if (!recent_.empty())
+      strongest.add(count_outcome(hits_, n, chance_ * recent_.size(), "a recent one"));
+    Outcome outcome = strongest.result();
+    if (is_one_run && stuck < -20) outcome.finding = run;
+    return outcome;
+  }
+
+ private:
+  static Outcome count_outcome(double count, double trials, double chance, std::string_view what) {
+    const double mean = trials * chance;
+    return {.statistic = count,
+            .log_p = log_poisson_two_sided(count, mean),
+            .log_bound = log_union({log_excess_bound(count, trials, chance),
+                                    log_excess_bound(trials - count, trials, 1 - chance)}),
+            .finding = fmt::format("a value repeats {} too {}: {} times, not about {}", what,
+                                   count > mean ? "often" : "seldom", amount(count), amount(mean)),
+            .details = {{"expected", mean}}};
+  }
+
+  void follow_runs(std::span<const u64> piece, u64 position) {
+    u64 previous = count_ > 0 ? previous_ : ~piece.front();
+    u64 run = run_;
+    for (const u64 value : piece) {
+      run = (run + 1) * static_cast<u64>(value == std::exchange(previous, value));
+      if (run > longest_run_) {
+        longest_run_ = run;
+        longest_run_end_ = position;
+      }
+      position += values_per_atom_;
+    }
+    run_ = run;
+  }
+
+  double chance_;
+  u64 values_per_atom_;
+  std::vector<u64> recent_;
+  u64 count_ = 0;
+  u64 previous_ = 0;
+  u64 equal_ = 0;
+  u64 hits_ = 0;
+  u64 run_ = 0;  // in repeats, so one less than its length
+  u64 longest_run_ = 0;
+  u64 longest_run_end_ = 0;
+};
+
+}  // namespace
+
+extern const TestKind repeats_test{
+    "repeats", "stuck stretches, and values that repeat a recent one",
+    "identifiers, keys and anything that needs fresh values", make_test<Repeats>};
+
+}  // namespace rngauge

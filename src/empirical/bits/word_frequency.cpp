@@ -1,0 +1,64 @@
+// The frequency of each pattern of `width` bits, at each position in the word separately. Catches
+// uneven bytes and 16-bit words, modulo bias, and patterns that come too evenly.
+// Multinomial, with at least five expected of each pattern.
+// Source: Knuth, The Art of Computer Programming 2, 3.3.2 A.
+#include "empirical/histogram.hpp"
+#include "empirical/test.hpp"
+#include "sources/field.hpp"
+
+namespace rngauge {
+namespace {
+
+class WordFrequency final : public Test {
+ public:
+  WordFrequency(Params& params, const Domain& domain)
+      : field_(params, domain, 64),
+        width_(std::min(params.small_integer("width", 8, 1, 20), field_.bits())) {
+    // The last position overlaps the one before where the width does not divide the word.
+    for (int shift = 0; shift < field_.bits(); shift += width_) {
+      positions_.push_back({std::min(shift, field_.bits() - width_), Histogram(pow2(width_))});
+    }
+  }
+
+  void add(const Block& block) override {
+    field_.read(block, [&](std::span<const u64> fields) {
+      const u64 mask = low_mask(width_);
+      for (Position& position : positions_) {
+        u32* counters = position.histogram.counters_for(fields.size());
+        const int shift = position.shift;
+        for (const u64 field : fields) ++counters[field >> shift & mask];
+      }
+    });
+  }
+
+  Outcome result(bool /*is_last*/) override {
+    const double needed = least_expected_count * pow2(width_);
+    if (positions_[0].histogram.total() < needed) return needs_values(field_.values_for(needed));
+    Strongest strongest;
+    for (const Position& position : positions_) {
+      strongest.add(
+          fit_outcome(fit_cells(position.histogram.counts()),
+                      "the patterns of " + field_.name(position.shift, width_),
+                      [](const Fit::Cell& cell) { return fmt::format("{:#x}", cell.first); }));
+    }
+    return strongest.result();
+  }
+
+ private:
+  struct Position {
+    int shift;
+    Histogram histogram;
+  };
+
+  Field field_;
+  int width_;
+  std::vector<Position> positions_;
+};
+
+}  // namespace
+
+extern const TestKind word_frequency_test{
+    "word-frequency", "the frequency of each byte or 16-bit word, by position",
+    "table look-ups and small integers cut from these bits", make_test<WordFrequency>};
+
+}  // namespace rngauge

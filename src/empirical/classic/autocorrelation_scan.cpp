@@ -1,0 +1,66 @@
+// The strongest autocorrelation over lags 1 to `lags`. Catches dependence at a lag not known in
+// advance. The lags' correlations are nearly independent normals, which gives the p-value; the
+// verdict rests on the bound in lagged_products.hpp, times the number of lags.
+// Source: Law, Simulation Modeling and Analysis, chapter 7.
+#include "empirical/classic/lagged_products.hpp"
+#include "empirical/test.hpp"
+#include "kernels/arithmetic.hpp"
+#include "math/tails.hpp"
+#include "sources/windows.hpp"
+
+namespace rngauge {
+namespace {
+
+class AutocorrelationScan final : public Test {
+ public:
+  AutocorrelationScan(Params& params, const Domain& domain)
+      : domain_(domain), sums_(params.integer("lags", 64, 1, 4096)), overlaps_(sums_.size()) {}
+
+  void add(const Block& block) override {
+    const size_t lags = sums_.size();
+    overlaps_.add(block.uniforms, [&](std::span<const u32> window) {
+      for_each_piece(window.subspan(lags), [&](std::span<const u32> later) {
+        const u64 sum_later = kernels::sum(later);
+        u64 sum_earlier = sum_later;
+        for (size_t lag = 1; lag <= lags; ++lag) {
+          const u32* earlier = later.data() - lag;
+          sum_earlier = sum_earlier + earlier[0] - earlier[later.size()];
+          LaggedProducts& sums = sums_[lag - 1];
+          sums.pairs += later.size();
+          sums.sum_a += sum_earlier;
+          sums.sum_b += sum_later;
+          sums.sum_ab += kernels::dot(later, earlier);
+        }
+      });
+    });
+  }
+
+  Outcome result(bool /*is_last*/) override {
+    constexpr u64 least_pairs = 500;
+    if (sums_[0].pairs < least_pairs) return needs_values(sums_.size() + least_pairs);
+    const auto worst =
+        std::max_element(sums_.begin(), sums_.end(), [&](const auto& a, const auto& b) {
+          return std::abs(a.correlation(domain_)) < std::abs(b.correlation(domain_));
+        });
+    const u64 lag = worst - sums_.begin() + 1;
+    const double r = worst->correlation(domain_);
+    return {.statistic = r,
+            .log_p = log_least_of(log_normal_two_sided(r * std::sqrt(worst->pairs)), sums_.size()),
+            .log_bound = log_union(worst->log_bound(domain_), sums_.size()),
+            .finding = correlation_finding(lag, r),
+            .details = {{"lag", lag}}};
+  }
+
+ private:
+  Domain domain_;
+  std::vector<LaggedProducts> sums_;
+  Overlaps<u32> overlaps_;
+};
+
+}  // namespace
+
+extern const TestKind autocorrelation_scan_test{
+    "autocorrelation-scan", "the strongest correlation over many lags",
+    "time series, queues and error estimates", make_test<AutocorrelationScan>};
+
+}  // namespace rngauge

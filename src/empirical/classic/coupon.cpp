@@ -1,0 +1,66 @@
+// How many draws it takes to see every coupon. Catches outcomes that come too regularly or stay
+// away. Multinomial, with the chances of the occupancy problem. A collection is given up after 16
+// draws for each coupon and counted as that long, so that no stream can hold the test up.
+// Source: Knuth, The Art of Computer Programming 2, 3.3.2 E.
+#include "empirical/test.hpp"
+#include "math/occupancy.hpp"
+#include "sources/field.hpp"
+
+namespace rngauge {
+namespace {
+
+class Coupon final : public Test {
+ public:
+  Coupon(Params& params, const Domain& domain) : field_(params, domain, 3, 6) {}
+
+  void add(const Block& block) override {
+    field_.read(block, [&](std::span<const u64> coupons) {
+      const u64 all = low_mask(coupons_);
+      const size_t longest = counts_.size() - 1;
+      u64 seen = seen_;
+      size_t draws = draws_;
+      for (const u64 coupon : coupons) {
+        seen |= u64{1} << coupon;
+        if (++draws < longest && seen != all) continue;
+        ++counts_[draws];
+        seen = draws = 0;
+      }
+      seen_ = seen;
+      draws_ = draws;
+    });
+  }
+
+  Outcome result(bool /*is_last*/) override {
+    std::vector<double> chances(counts_.size());
+    Occupancy occupancy(coupons_);
+    for (size_t draws = 1; draws + 1 < chances.size(); ++draws) {
+      chances[draws] = occupancy.chances()[coupons_ - 1] / coupons_;
+      occupancy.draw();
+    }
+    chances.back() = 1 - occupancy.chances().back();
+    const std::optional<Fit> fit = fit_pooled(counts_, chances);
+    if (!fit)
+      return needs_values(
+          field_.values_for(values_to_pool(chances) * coupons_ * (field_.bits() + 1)));
+    return fit_outcome(*fit, fmt::format("the waits to see every pattern of {}", field_.name()),
+                       [&](const Fit::Cell& cell) {
+                         return "a wait of " + cell_span(std::max<u64>(cell.first, coupons_),
+                                                         cell.last, counts_.size() - 1);
+                       });
+  }
+
+ private:
+  Field field_;
+  int coupons_ = 1 << field_.bits();
+  std::vector<u64> counts_ = std::vector<u64>(16 * coupons_ + 1);
+  u64 seen_ = 0;
+  size_t draws_ = 0;
+};
+
+}  // namespace
+
+extern const TestKind coupon_test{"coupon", "the coupon collector's waiting time",
+                                  "searches and randomised tests that must cover every case",
+                                  make_test<Coupon>};
+
+}  // namespace rngauge

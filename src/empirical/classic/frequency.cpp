@@ -1,0 +1,18 @@
+// Counts the values in equal bins. Catches bias, a missing part of the range, and a spread that is
+// too even. Multinomial, with at least five expected in each bin.
+// Source: Knuth, The Art of Computer Programming 2, 3.3.2 A.
+#include "empirical/classic/cell_counts.hpp"
+
+namespace rngauge {
+namespace {
+
+TestPointer make(Params& params, const Domain& domain) {
+  return make_cell_counts(domain, 1, params.integer("bins", 10, 2, most_bins));
+}
+
+}  // namespace
+
+extern const TestKind frequency_test{"frequency", "chi-square of the values in equal bins",
+                                     "any use, since some outcomes are favoured", make};
+
+}  // namespace rngauge

@@ -1,0 +1,70 @@
+// Kolmogorov-Smirnov: the largest distance between the empirical distribution function of the first
+// `sample` values and the range's own staircase. Catches smooth bias, and a fit that is too close.
+// The p-value is that of the continuous law, which is conservative for a coarse range. The verdict
+// rests on the Dvoretzky-Kiefer-Wolfowitz inequality with Massart's constant, valid for any range.
+// Source: Knuth, The Art of Computer Programming 2, 3.3.1 B.
+#include <cmath>
+
+#include "empirical/sample.hpp"
+#include "empirical/test.hpp"
+#include "kernels/sort.hpp"
+#include "math/bounds.hpp"
+#include "math/edf_laws.hpp"
+
+namespace rngauge {
+namespace {
+
+class KolmogorovSmirnov final : public Test {
+ public:
+  KolmogorovSmirnov(Params& params, const Domain& domain)
+      : step_(static_cast<double>(1 / domain.size())),
+        sample_(params.integer("sample", pow2(20), 5, pow2(24))) {}
+
+  void add(const Block& block) override { sample_.take(block.values); }
+  [[nodiscard]] bool is_full() const override { return sample_.is_full(); }
+
+  Outcome result(bool /*is_last*/) override {
+    if (sample_.size() < 5) return needs_values(5);
+    const std::span<u64> values = sample_.elements();
+    kernels::sort(values);
+    const auto n = static_cast<double>(values.size());
+    double d = 0;
+    double where = 0;
+    double share_below = 0;
+    for (size_t i = 0; i < values.size(); ++i) {
+      const double u = static_cast<double>(values[i]) * step_;
+      const double share = static_cast<double>(i) / n;
+      const double excess = share + 1 / n - (u + step_);
+      if (std::max(excess, u - share) <= d) continue;
+      d = std::max(excess, u - share);
+      where = d == excess ? u + step_ : u;
+      share_below = d == excess ? share + 1 / n : share;
+    }
+    Strongest strongest;
+    strongest.add(
+        {.statistic = d,
+         .log_p = log_kolmogorov_upper(d, values.size()),
+         .log_bound = log_union(-2 * n * d * d, 2),
+         .finding = fmt::format("{:.2f}% of the values lie in the lowest {:.2f}% of the range",
+                                100 * share_below, 100 * where),
+         .values_used = values.size()});
+    // A step of the range and one of the sample are granted, which covers ties and a finite n.
+    strongest.add_evidence(log_kolmogorov_limit_lower((d + step_ + 1 / n) * std::sqrt(n)),
+                           fmt::format("the values follow the uniform distribution more closely "
+                                       "than chance allows (D = {:.3g})",
+                                       d));
+    return strongest.result();
+  }
+
+ private:
+  double step_;
+  Sample<u64> sample_;
+};
+
+}  // namespace
+
+extern const TestKind ks_test{"ks", "Kolmogorov–Smirnov distance from the uniform distribution",
+                              "sampling by inversion, and estimates of error",
+                              make_test<KolmogorovSmirnov>};
+
+}  // namespace rngauge

@@ -1,0 +1,59 @@
+// Maximum-of-t: the largest value of each disjoint tuple. Catches large values that cluster or
+// avoid each other. Multinomial: the maximum is below an edge with the t-th power of one's chance.
+// Source: Knuth, The Art of Computer Programming 2, 3.3.2 H.
+#include <cmath>
+
+#include "empirical/test.hpp"
+#include "sources/windows.hpp"
+
+namespace rngauge {
+namespace {
+
+class Maximum final : public Test {
+ public:
+  Maximum(Params& params, const Domain& domain)
+      : length_(params.integer("length", 8, 2, 256)), tuples_(length_) {
+    double below = 0;
+    for (u64 edge = 1; edge <= counts_.size(); ++edge) {
+      const double next =
+          std::pow(static_cast<double>(domain.chance_below(edge << (32 - bits))), length_);
+      chances_.push_back(next - below);
+      below = next;
+    }
+  }
+
+  void add(const Block& block) override {
+    tuples_.add(block.uniforms, [&, length = length_](std::span<const u32> uniforms) {
+      for (size_t at = 0; at < uniforms.size(); at += length) {
+        u32 largest = 0;
+        for (const u32 u : uniforms.subspan(at, length)) largest = std::max(largest, u);
+        ++counts_[largest >> (32 - bits)];
+      }
+    });
+  }
+
+  Outcome result(bool /*is_last*/) override {
+    const std::optional<Fit> fit = fit_pooled(counts_, chances_);
+    if (!fit) return needs_values(values_to_pool(chances_) * length_);
+    return fit_outcome(
+        *fit, fmt::format("the maxima of {} values in a row", length_), [](const Fit::Cell& cell) {
+          return fmt::format("one from {:.3f} to {:.3f} of the range",
+                             std::ldexp(cell.first, -bits), std::ldexp(cell.last + 1, -bits));
+        });
+  }
+
+ private:
+  static constexpr int bits = 9;
+
+  size_t length_;
+  Groups<u32> tuples_;
+  std::vector<u64> counts_ = std::vector<u64>(pow2(bits));
+  std::vector<double> chances_;
+};
+
+}  // namespace
+
+extern const TestKind maximum_test{"maximum", "Knuth's maximum-of-t",
+                                   "extreme values and reliability studies", make_test<Maximum>};
+
+}  // namespace rngauge

@@ -1,0 +1,79 @@
+// Mean and variance against those of the declared range. Catches gross bias.
+// The statistic is the mean and its p-value the z-test's. For the verdict, a uniform is
+// sub-Gaussian with its own variance, and the squares obey Bernstein's inequality.
+// Source: Law, Simulation Modeling and Analysis, chapter 7.
+#include <cmath>
+
+#include "empirical/test.hpp"
+#include "kernels/arithmetic.hpp"
+#include "math/bounds.hpp"
+#include "math/tails.hpp"
+
+namespace rngauge {
+namespace {
+
+class Moments final : public Test {
+ public:
+  Moments(Params& /*params*/, const Domain& domain) : domain_(domain) {}
+
+  void add(const Block& block) override {
+    count_ += block.uniforms.size();
+    sum_ += kernels::sum(block.uniforms);
+    squares_ += kernels::dot(block.uniforms, block.uniforms.data());
+  }
+
+  Outcome result(bool /*is_last*/) override {
+    if (count_ < 30) return needs_values(30);
+    const auto n = static_cast<double>(count_);
+    const long double step = 1 / domain_.size();
+    const long double true_mean = (1 - step) / 2;
+    const long double true_variance = (1 - step * step) / 12;
+    const long double mean = static_cast<long double>(sum_) * 0x1p-32L / n;
+    const long double square = static_cast<long double>(squares_) * 0x1p-64L / n;
+    const auto mean_error = static_cast<double>(mean - true_mean);
+    const auto square_error =
+        static_cast<double>(square - 2 * mean * true_mean + true_mean * true_mean - true_variance);
+    const auto square_variance = static_cast<double>(true_variance * (1 - 4 * step * step) / 15);
+    const double z = mean_error * std::sqrt(n / static_cast<double>(true_variance));
+
+    // Shown on the source's own scale.
+    const Scale& scale = domain_.scale();
+    const long double stretch = domain_.size() / scale.denominator;
+    const auto shown_mean = [&](long double m) {
+      return static_cast<double>(m * stretch + (domain_.min() - scale.zero) / scale.denominator);
+    };
+    const auto shown_variance = [&](long double v) {
+      return static_cast<double>(v * stretch * stretch);
+    };
+    const double variance = shown_variance((square - mean * mean) * n / (n - 1));
+
+    Outcome outcome{.statistic = shown_mean(mean),
+                    .log_p = log_normal_two_sided(z),
+                    .log_bound = log_hoeffding(z),
+                    .finding = fmt::format("the mean is {:.6f} of the range, not {:.6f}",
+                                           shown_mean(mean), shown_mean(true_mean)),
+                    .details = {{"mean", shown_mean(mean)}, {"variance", variance}, {"mean_z", z}}};
+    if (domain_.last() == 1) return outcome;  // The variance of a coin follows from its mean.
+    outcome.details.emplace_back("variance_z", square_error * std::sqrt(n / square_variance));
+    Strongest strongest;
+    strongest.add(std::move(outcome));
+    strongest.add_evidence(
+        log_bernstein(std::abs(square_error) * n, square_variance * n, 1.0 / 6),
+        fmt::format("the variance about the middle of the range is {:.6f}, not {:.6f}",
+                    shown_variance(true_variance + square_error), shown_variance(true_variance)));
+    return strongest.result();
+  }
+
+ private:
+  Domain domain_;
+  u64 count_ = 0;
+  u128 sum_ = 0;
+  u128 squares_ = 0;
+};
+
+}  // namespace
+
+extern const TestKind moments_test{"moments", "mean and variance",
+                                   "every average computed from these numbers", make_test<Moments>};
+
+}  // namespace rngauge

@@ -1,0 +1,60 @@
+// Looks for a cycle, or any stretch that comes twice. Catches short periods, loops and data that
+// was rewound. Each of two remembered stretches is compared at n places at most, and c values
+// match at one place with chance N^-c, which bounds the p-value.
+// Source: Brent, "An improved Monte Carlo factorization algorithm" (1980).
+#include <cmath>
+
+#include "empirical/classic/cycle_finder.hpp"
+#include "empirical/test.hpp"
+#include "math/bounds.hpp"
+#include "text/words.hpp"
+
+namespace rngauge {
+namespace {
+
+class Period final : public Test {
+ public:
+  Period(Params& /*params*/, const Domain& domain) : domain_(domain), finder_(domain) {}
+
+  void add(const Block& block) override {
+    finder_.add(block.values);
+    count_ += block.values.size();
+  }
+
+  Outcome result(bool /*is_last*/) override {
+    if (count_ < 2 * finder_.window()) return needs_values(2 * finder_.window());
+    const std::optional<Repeat> repeat = finder_.longest_repeat();
+    if (!repeat) return {};
+    const double log_p =
+        log_union(-static_cast<double>(repeat->compared * std::log(domain_.size())), 2.0 * count_);
+    Outcome outcome{
+        .statistic = static_cast<double>(repeat->length), .log_p = log_p, .log_bound = log_p};
+    const std::optional<Repeat> cycle = finder_.cycle();
+    if (!cycle) {
+      outcome.finding = fmt::format("the {} from number {} on come again {} later",
+                                    count_of(repeat->compared, "value"),
+                                    with_commas(repeat->start + 1), with_commas(repeat->length));
+    } else if (cycle->length > 1) {
+      outcome.finding =
+          fmt::format("the stream {} a cycle of {}", cycle->start == 0 ? "is" : "falls into",
+                      count_of(cycle->length, "value"));
+    } else {
+      outcome.finding =
+          cycle->start == 0 ? "the stream is constant" : "the stream gets stuck on one value";
+    }
+    return outcome;
+  }
+
+ private:
+  Domain domain_;
+  CycleFinder finder_;
+  u64 count_ = 0;
+};
+
+}  // namespace
+
+extern const TestKind period_test{"period", "cycles, and stretches that come twice",
+                                  "every use, since more values add nothing new", make_test<Period>,
+                                  5};
+
+}  // namespace rngauge

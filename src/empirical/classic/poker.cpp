@@ -1,0 +1,54 @@
+// The number of different cards in each hand. Catches short-range repetition, or too little of it.
+// Multinomial, with the chances of the occupancy problem.
+// Source: Knuth, The Art of Computer Programming 2, 3.3.2 D.
+#include <bit>
+
+#include "empirical/test.hpp"
+#include "math/occupancy.hpp"
+#include "sources/field.hpp"
+
+namespace rngauge {
+namespace {
+
+class Poker final : public Test {
+ public:
+  Poker(Params& params, const Domain& domain)
+      : field_(params, domain, 4, 6), hand_(params.integer("hand", 8, 2, 256)), hands_(hand_) {}
+
+  void add(const Block& block) override {
+    field_.read(block, [&](std::span<const u64> piece) {
+      hands_.add(piece, [&, hand = hand_](std::span<const u64> cards) {
+        for (size_t at = 0; at < cards.size(); at += hand) {
+          u64 seen = 0;
+          for (const u64 card : cards.subspan(at, hand)) seen |= u64{1} << card;
+          ++counts_[std::popcount(seen)];
+        }
+      });
+    });
+  }
+
+  Outcome result(bool /*is_last*/) override {
+    Occupancy occupancy(counts_.size() - 1);
+    for (size_t i = 0; i < hand_; ++i) occupancy.draw();
+    const std::optional<Fit> fit = fit_pooled(counts_, occupancy.chances());
+    if (!fit) return needs_values(field_.values_for(values_to_pool(occupancy.chances()) * hand_));
+    return fit_outcome(*fit, fmt::format("hands of {} made from {}", hand_, field_.name()),
+                       [](const Fit::Cell& cell) {
+                         return fmt::format("one with {} different cards",
+                                            cell_span(cell.first, cell.last));
+                       });
+  }
+
+ private:
+  Field field_;
+  size_t hand_;
+  Groups<u64> hands_;
+  std::vector<u64> counts_ = std::vector<u64>(pow2(field_.bits()) + 1);
+};
+
+}  // namespace
+
+extern const TestKind poker_test{"poker", "the number of different cards in a hand",
+                                 "card games and sampling with replacement", make_test<Poker>};
+
+}  // namespace rngauge

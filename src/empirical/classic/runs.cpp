@@ -1,0 +1,80 @@
+// Runs up and down. Catches trends and see-sawing. A tie counts as a step down, and the mean and
+// variance are exact for the range; without ties they are (2n - 1) / 3 and (16n - 29) / 90.
+// The p-value is the normal one. Peaks, two runs each, are a sum of independent indicators, so the
+// verdict rests on Bernstein's inequality with steps of 2.
+// Source: Levene and Wolfowitz, "The covariance matrix of runs up and down" (1944).
+#include <cmath>
+
+#include "empirical/classic/runs_common.hpp"
+#include "empirical/test.hpp"
+#include "math/bounds.hpp"
+#include "math/tails.hpp"
+#include "text/words.hpp"
+
+namespace rngauge {
+namespace {
+
+/// The chance of each pattern of four steps, a set bit being a rise.
+std::array<double, 16> pattern_chances(const Domain& domain) {
+  std::array<double, 16> chances{};
+  // First the chance of rises at the set bits and anything elsewhere; separate rises are
+  // independent.
+  for (unsigned pattern = 0; pattern < 16; ++pattern) {
+    chances[pattern] = 1;
+    for (unsigned rest = pattern; rest != 0; rest >>= std::countr_one(rest) + 1) {
+      chances[pattern] *= chance_of_rise(domain, std::countr_one(rest) + 1);
+    }
+  }
+  for (unsigned bit = 1; bit < 16; bit *= 2) {
+    for (unsigned pattern = 0; pattern < 16; ++pattern) {
+      if ((pattern & bit) == 0) chances[pattern] -= chances[pattern | bit];
+    }
+  }
+  return chances;
+}
+
+class Runs final : public Test {
+ public:
+  Runs(Params& /*params*/, const Domain& domain) : chances_(pattern_chances(domain)) {}
+
+  void add(const Block& block) override { steps_.add(block, count_); }
+
+  Outcome result(bool /*is_last*/) override {
+    if (count_.length < 29) return needs_values(30);
+    // A turn is a change of direction. Turns more than two apart are independent.
+    const auto chance_of_turns = [&](unsigned turns) {
+      double chance = 0;
+      for (unsigned pattern = 0; pattern < 16; ++pattern) {
+        if (((pattern ^ pattern >> 1) & turns) == turns) chance += chances_[pattern];
+      }
+      return chance;
+    };
+    const auto places = static_cast<double>(count_.length - 1);
+    const double p = chance_of_turns(0b001);
+    const double mean = 1 + places * p;
+    const double variance = places * p * (1 - p) +
+                            2 * (places - 1) * (chance_of_turns(0b011) - p * p) +
+                            2 * (places - 2) * (chance_of_turns(0b101) - p * p);
+    const auto runs = static_cast<double>(count_.runs);
+    const double z = (runs - mean) / std::sqrt(variance);
+    return {.statistic = z,
+            .log_p = log_normal_two_sided(z),
+            .log_bound = log_bernstein(std::abs(runs - mean) - 2, variance, 2),
+            .finding =
+                fmt::format("the values change direction too {}: {} runs up and down, not about {}",
+                            z > 0 ? "often" : "seldom", amount(runs), amount(mean)),
+            .details = {{"runs", runs}, {"expected", mean}}};
+  }
+
+ private:
+  std::array<double, 16> chances_;
+  Steps steps_;
+  RunCount count_;
+};
+
+}  // namespace
+
+extern const TestKind runs_test{"runs", "the number of runs up and down",
+                                "shuffles, ranks and time series", make_test<Runs>};
+
+}  // namespace rngauge

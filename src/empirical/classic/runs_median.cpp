@@ -1,0 +1,56 @@
+// Runs above and below the median of the range. Catches clustering and alternation.
+// The law is conditional on the numbers above and below, so it holds for any range. Half the number
+// of runs is then hypergeometric to within one, so the verdict rests on Bernstein's inequality.
+// Source: Wald and Wolfowitz, "On a test whether two samples are from the same population" (1940).
+#include <cmath>
+
+#include "empirical/classic/runs_common.hpp"
+#include "empirical/test.hpp"
+#include "math/bounds.hpp"
+#include "math/tails.hpp"
+#include "text/words.hpp"
+
+namespace rngauge {
+namespace {
+
+class RunsMedian final : public Test {
+ public:
+  RunsMedian(Params& /*params*/, const Domain& domain) : median_(domain.last() / 2 + 1) {}
+
+  void add(const Block& block) override {
+    for_each_piece(block.values, [&](std::span<const u64> piece) {
+      PieceMarks marks;
+      kernels::mark_below(piece, median_, marks.data());
+      for_each_word(marks, piece.size(), count_);
+    });
+  }
+
+  Outcome result(bool /*is_last*/) override {
+    const auto n = static_cast<double>(count_.length);
+    const auto below = static_cast<double>(count_.marks);
+    if (std::min(below, n - below) < 10)
+      return skipped("needs 10 values on each side of the median");
+    const double mean = 1 + 2 * below * (n - below) / n;
+    const double variance = (mean - 1) * (mean - 2) / (n - 1);
+    const auto runs = static_cast<double>(count_.runs);
+    const double z = (runs - mean) / std::sqrt(variance);
+    return {.statistic = z,
+            .log_p = log_normal_two_sided(z),
+            .log_bound = log_bernstein(std::abs(runs - mean) - 2, variance, 2),
+            .finding = fmt::format("the values cross the median too {}: {} runs, not about {}",
+                                   z > 0 ? "often" : "seldom", amount(runs), amount(mean)),
+            .details = {{"runs", runs}, {"expected", mean}}};
+  }
+
+ private:
+  u64 median_;
+  RunCount count_;
+};
+
+}  // namespace
+
+extern const TestKind runs_median_test{
+    "runs-median", "the number of runs above and below the median",
+    "coin flips, random walks and streaks", make_test<RunsMedian>};
+
+}  // namespace rngauge

@@ -1,0 +1,20 @@
+// The serial test: counts disjoint k-tuples in a grid. Catches dependence between neighbours.
+// Multinomial, with at least five expected in each cell.
+// Source: Knuth, The Art of Computer Programming 2, 3.3.2 B.
+#include "empirical/classic/cell_counts.hpp"
+
+namespace rngauge {
+namespace {
+
+TestPointer make(Params& params, const Domain& domain) {
+  const int dimensions = params.small_integer("dimensions", 2, 1, 64);
+  return make_cell_counts(domain, dimensions, params.integer("bins", 4, 2, most_bins));
+}
+
+}  // namespace
+
+extern const TestKind uniformity_test{"uniformity", "chi-square of disjoint tuples in a grid",
+                                      "work that makes a point or an event from several values",
+                                      make};
+
+}  // namespace rngauge

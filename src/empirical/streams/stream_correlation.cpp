@@ -1,0 +1,71 @@
+// The strongest correlation between any two of `streams` interleaved streams, on the first `sample`
+// values of each. Catches seeds that give shifted, scaled or mirrored copies of one stream.
+// Each pair is a sum of independent products, for which the bound of lagged_products.hpp holds.
+// Source: Srinivasan, Mascagni and Ceperley, "Testing parallel random number generators" (2003).
+#include "empirical/classic/lagged_products.hpp"
+#include "empirical/sample.hpp"
+#include "empirical/test.hpp"
+#include "kernels/arithmetic.hpp"
+#include "math/tails.hpp"
+
+namespace rngauge {
+namespace {
+
+class StreamCorrelation final : public Test {
+ public:
+  StreamCorrelation(Params& params, const Domain& domain)
+      : domain_(domain),
+        streams_(params.integer("streams", 16, 2, 4096)),
+        sample_(streams_ * params.integer("sample", 1024, least_length, pow2(26) / streams_)) {}
+
+  void add(const Block& block) override { sample_.take(block.uniforms); }
+  [[nodiscard]] bool is_full() const override { return sample_.is_full(); }
+
+  Outcome result(bool is_last) override {
+    const size_t length = sample_.size() / streams_;
+    if (length < least_length) return needs_values(least_length * streams_);
+    if (!is_last && !is_full()) return needs_values(sample_.capacity());
+    Table<u32> rows(streams_ * length);
+    std::vector<u64> sums(streams_);
+    for (size_t i = 0; i < rows.size(); ++i) {
+      sums[i % streams_] += rows[i % streams_ * length + i / streams_] = sample_.elements()[i];
+    }
+    LaggedProducts worst;
+    double r = 0;
+    std::pair<size_t, size_t> pair;
+    for (size_t a = 0; a < streams_; ++a) {
+      for (size_t b = a + 1; b < streams_; ++b) {
+        const LaggedProducts products{length, sums[a], sums[b],
+                                      kernels::dot({&rows[a * length], length}, &rows[b * length])};
+        const double correlation = products.correlation(domain_);
+        if (std::abs(correlation) < std::abs(r)) continue;
+        r = correlation;
+        worst = products;
+        pair = {a + 1, b + 1};
+      }
+    }
+    const double pairs = streams_ * (streams_ - 1.0) / 2;
+    return {.statistic = r,
+            .log_p = log_least_of(log_normal_two_sided(r * std::sqrt(length)), pairs),
+            .log_bound = log_union(worst.log_bound(domain_), pairs),
+            .finding = fmt::format("streams {} and {} are correlated (r = {:.3g})", pair.first,
+                                   pair.second, r),
+            .values_used = rows.size()};
+  }
+
+ private:
+  static constexpr size_t least_length = 512;
+
+  Domain domain_;
+  size_t streams_;
+  Sample<u32> sample_;
+};
+
+}  // namespace
+
+extern const TestKind stream_correlation_test{
+    "stream-correlation", "the strongest correlation between interleaved streams",
+    "parallel simulations, whose replications are then not independent",
+    make_test<StreamCorrelation>, 6};
+
+}  // namespace rngauge

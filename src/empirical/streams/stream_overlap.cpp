@@ -1,0 +1,94 @@
+// Looks for a stretch that occurs twice anywhere in the first `sample` values of `streams`
+// interleaved streams. Catches seeds that give the same stream, or the same one a few steps on.
+// Stretches of 128 bits or more are hashed and sorted, and equal hashes compared in full. Two given
+// stretches of w values are equal with chance N^-w, which times the number of pairs bounds p.
+// Source: L'Ecuyer, Munger, Oreshkin and Simard, "Random numbers for parallel computers" (2017).
+#include <algorithm>
+#include <bit>
+#include <cmath>
+
+#include "empirical/sample.hpp"
+#include "empirical/test.hpp"
+#include "kernels/sort.hpp"
+#include "math/bounds.hpp"
+#include "text/words.hpp"
+
+namespace rngauge {
+namespace {
+
+constexpr int index_bits = 24;
+
+class StreamOverlap final : public Test {
+ public:
+  StreamOverlap(Params& params, const Domain& domain)
+      : log_size_(static_cast<double>(std::log(domain.atoms().size()) /
+                                      (domain.is_rounded() ? domain.digits_per_word() : 1))),
+        window_(std::lround(std::ceil(128 * std::numbers::ln2 / log_size_))),
+        streams_(params.integer("streams", 16, 2, 65536)),
+        sample_(streams_ * params.integer("sample",
+                                          std::min<u64>(1024, pow2(index_bits) / streams_), 256,
+                                          pow2(index_bits) / streams_)) {}
+
+  void add(const Block& block) override { sample_.take(block.values); }
+  [[nodiscard]] bool is_full() const override { return sample_.is_full(); }
+
+  Outcome result(bool is_last) override {
+    const size_t span = (window_ - 1) * streams_;
+    if (sample_.size() < span + streams_) return needs_values(span + streams_);
+    if (!is_last && !is_full()) return needs_values(sample_.capacity());
+    const std::span<const u64> values = sample_.elements();
+    Table<u64> keys(values.size() - span);
+    for (size_t start = 0; start < keys.size(); ++start) {
+      u64 hash = 0;
+      for (size_t i = start; i <= start + span; i += streams_)
+        hash = (std::rotl(hash, 29) + values[i] + 1) * 0x9e3779b97f4a7c15;
+      keys[start] = (hash & ~low_mask(index_bits)) | start;
+    }
+    kernels::sort(keys);
+
+    std::optional<std::pair<size_t, size_t>> earliest;
+    for (size_t i = 1; i < keys.size(); ++i) {
+      const std::pair<size_t, size_t> pair{keys[i - 1] & low_mask(index_bits),
+                                           keys[i] & low_mask(index_bits)};
+      bool is_equal = (keys[i - 1] ^ keys[i]) >> index_bits == 0 && (!earliest || pair < *earliest);
+      for (size_t j = 0; is_equal && j <= span; j += streams_)
+        is_equal = values[pair.first + j] == values[pair.second + j];
+      if (is_equal) earliest = pair;
+    }
+    if (!earliest) return {.values_used = values.size()};
+    const double log_p = log_union(-log_size_ * window_, std::pow(keys.size(), 2) / 2);
+    return {.statistic = 1,
+            .log_p = log_p,
+            .log_bound = log_p,
+            .finding = describe(earliest->first, earliest->second),
+            .values_used = values.size()};
+  }
+
+ private:
+  [[nodiscard]] std::string describe(size_t first, size_t second) const {
+    const size_t a = first % streams_ + 1;
+    const size_t b = second % streams_ + 1;
+    const size_t shift = second / streams_ - first / streams_;
+    if (a == b)
+      return fmt::format("stream {} repeats itself after {}", a, count_of(shift, "value"));
+    if (shift == 0)
+      return fmt::format("streams {} and {} are identical from value {} on", a, b,
+                         first / streams_ + 1);
+    return fmt::format(
+        "streams {} and {} overlap: the second gives the values of the first, {} later", a, b,
+        count_of(shift, "step"));
+  }
+
+  double log_size_;
+  size_t window_;
+  size_t streams_;
+  Sample<u64> sample_;
+};
+
+}  // namespace
+
+extern const TestKind stream_overlap_test{
+    "stream-overlap", "interleaved streams that are identical or overlap",
+    "parallel simulations, which then repeat each other's work", make_test<StreamOverlap>, 7};
+
+}  // namespace rngauge

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <array>
+#include <cmath>
+#include <optional>
+
+#include "empirical/sample.hpp"
+#include "sources/field.hpp"
+
+namespace rngauge {
+
+/// The leading 32-bit fractions of a stream, for the searches that work modulo 1. They are the
+/// uniforms, or with a `view` parameter the fields of that view.
+class Fractions {
+ public:
+  Fractions(Params& params, const Domain& domain, size_t capacity)
+      : steps_(domain.is_rounded() ? std::ldexp(1, domain.digit_bits())
+                                   : std::min(0x1p32, static_cast<double>(domain.size()))),
+        is_binary_(domain.is_power_of_two() && !domain.is_rounded()),
+        sample_(capacity) {
+    if (!params.text("view")) return;
+    field_.emplace(params, domain, 64);
+    steps_ = std::ldexp(1, std::min(32, field_->bits()));
+    is_binary_ = true;
+  }
+
+  void add(const Block& block) {
+    if (!field_) {
+      sample_.take(block.uniforms);
+      return;
+    }
+    field_->read(block, [&, shift = 64 - field_->bits()](std::span<const u64> fields) {
+      std::array<u32, piece_size> fractions;
+      for (size_t i = 0; i < fields.size(); ++i)
+        fractions[i] = static_cast<u32>(fields[i] << shift >> 32);
+      sample_.take(std::span<const u32>(fractions.data(), fields.size()));
+    });
+  }
+
+  [[nodiscard]] std::span<const u32> values() { return sample_.elements(); }
+  [[nodiscard]] bool is_full() const { return sample_.is_full(); }
+
+  /// How many different fractions there are, and whether their bits are the stream's own.
+  [[nodiscard]] double steps() const { return steps_; }
+  [[nodiscard]] bool is_binary() const { return is_binary_; }
+
+  [[nodiscard]] std::string name() const { return field_ ? field_->name() : "the values"; }
+  [[nodiscard]] double values_for(double count) const {
+    return field_ ? field_->values_for(count) : count;
+  }
+
+ private:
+  std::optional<Field> field_;
+  double steps_;
+  bool is_binary_;
+  Sample<u32> sample_;
+};
+
+}  // namespace rngauge

@@ -1,0 +1,155 @@
+// The lag search: looks for x[n] = ±x[n - r] ± x[n - s], or the same with XOR, for all r and s up
+// to nearly `sample`. Catches lagged Fibonacci, subtract-with-borrow and shift register generators.
+// For each r the value that x[n - s] would need is looked up among all earlier ones, with room for
+// carries; the pair must then hold for the next few n. Wide values are differenced twice first,
+// which removes an added Weyl sequence. The p-value comes from later values that the search never
+// saw: each of them completes the relation with a known small chance, whatever came before.
+#include <bit>
+
+#include "empirical/structure/fractions.hpp"
+#include "empirical/structure/relation_text.hpp"
+#include "empirical/test.hpp"
+#include "math/bounds.hpp"
+
+namespace rngauge {
+namespace {
+
+constexpr size_t confirming = 256;
+constexpr size_t least_sample = 512;
+
+/// y[n] is predicted as near · y[n - r] + far · y[n - s], or by XOR where `near` is 0.
+struct Rule {
+  int near;
+  int far;
+
+  [[nodiscard]] u32 miss(u32 now, u32 at_r, u32 at_s) const {
+    return near == 0 ? now ^ at_r ^ at_s : now - near * at_r - far * at_s;
+  }
+
+  [[nodiscard]] u32 wanted(u32 now, u32 at_r) const {
+    return near == 0 ? now ^ at_r : far * (now - near * at_r);
+  }
+};
+
+struct Relation {
+  Rule rule;
+  size_t r;
+  size_t s;
+};
+
+/// A sequence, and how far a prediction of it may be off.
+struct Series {
+  std::span<const u32> y;
+  u32 tolerance;
+  double steps;
+
+  [[nodiscard]] double hit_chance() const { return (2.0 * tolerance + 2) * 0x1p-32 + 1 / steps; }
+
+  [[nodiscard]] bool holds(const Relation& relation, size_t n) const {
+    return relation.rule.miss(y[n], y[n - relation.r], y[n - relation.s]) + tolerance <=
+           2 * tolerance;
+  }
+
+  [[nodiscard]] size_t confirmations(const Relation& relation) const {
+    size_t hits = 0;
+    for (size_t n = y.size() - confirming; n < y.size(); ++n) hits += holds(relation, n) ? 1 : 0;
+    return hits;
+  }
+
+  /// The relation with the least r that holds just before the values that confirm.
+  [[nodiscard]] std::optional<Relation> search(std::initializer_list<Rule> rules) const {
+    // Enough checks that no wrong pair passes, and few enough lags that look-ups stay cheap.
+    const auto checks =
+        static_cast<size_t>(std::ceil((2 * std::log2(y.size()) + 12) / -std::log2(hit_chance())));
+    const size_t n = y.size() - confirming - checks;
+    const size_t lags = std::min(
+        n, static_cast<size_t>(std::max(4 / hit_chance(), std::sqrt(0x1p20 / hit_chance()))));
+
+    const int shift = std::max<int>(32 - std::bit_width(lags), std::bit_width(2 * tolerance));
+    Table<u32> heads(pow2(32 - shift));  // chains of lags, by the leading bits of their values
+    Table<u32> next(lags + 1);
+    for (auto s = static_cast<u32>(lags); s > 0; --s)
+      next[s] = std::exchange(heads[y[n - s] >> shift], s);
+
+    size_t work =
+        64 * lags + pow2(24);  // Values that crowd into one chain do not get to take lags^2.
+    for (size_t r = 1; r <= lags; ++r) {
+      for (const Rule& rule : rules) {
+        const u32 wanted = rule.wanted(y[n], y[n - r]);
+        const u32 last_chain = (wanted + tolerance) >> shift;
+        for (u32 chain = (wanted - tolerance) >> shift;; chain = last_chain) {
+          for (u32 s = heads[chain]; s != 0; s = next[s]) {
+            if (--work == 0) return std::nullopt;
+            size_t passed = 0;
+            while (passed < checks && holds({rule, r, s}, n + passed)) ++passed;
+            if (passed == checks && s != r) return Relation{rule, r, s};
+          }
+          if (chain == last_chain) break;
+        }
+      }
+    }
+    return std::nullopt;
+  }
+};
+
+class Lag final : public Test {
+ public:
+  Lag(Params& params, const Domain& domain)
+      : fractions_(params, domain, params.integer("sample", pow2(17), least_sample, pow2(24))) {}
+
+  void add(const Block& block) override { fractions_.add(block); }
+  [[nodiscard]] bool is_full() const override { return fractions_.is_full(); }
+
+  Outcome result(bool /*is_last*/) override {
+    const std::span<const u32> x = fractions_.values();
+    if (x.size() < least_sample) return needs_values(fractions_.values_for(least_sample));
+    const double steps = fractions_.steps();
+    const double step = 0x1p32 / steps;
+    const bool is_wide = steps >= 0x1p20;
+    // A carry out of bits that were cut off is one step; a modulus just below 2^32 is a few more.
+    const Series plain{x, static_cast<u32>(256 + (steps >= 64 ? step : 0)), steps};
+    Table<u32> differences(is_wide ? x.size() - 2 : 0);
+    for (size_t i = 0; i < differences.size(); ++i) differences[i] = x[i + 2] - 2 * x[i + 1] + x[i];
+    const Series sums = is_wide ? Series{differences, 2 * plain.tolerance, steps} : plain;
+
+    Outcome outcome;
+    if (const auto relation = sums.search({{1, 1}, {1, -1}, {-1, -1}})) {
+      outcome = confirm(sums, *relation);
+      if (2 * plain.confirmations(*relation) < sums.confirmations(*relation))
+        outcome.finding += " plus a Weyl sequence";
+    }
+    if (const Series exact{x, 0, steps}; outcome.log_p > -40 && fractions_.is_binary()) {
+      if (const auto relation = exact.search({{0, 0}})) outcome = confirm(exact, *relation);
+    }
+    outcome.finding +=
+        where_x_is(fractions_.name()) + ": two earlier values give away each new one";
+    outcome.log_p = outcome.log_bound = log_union(outcome.log_p, 2);
+    outcome.values_used = std::llround(fractions_.values_for(x.size()));
+    return outcome;
+  }
+
+ private:
+  static Outcome confirm(const Series& series, const Relation& relation) {
+    const auto hits = static_cast<double>(series.confirmations(relation));
+    const auto [rule, r, s] = relation;
+    const std::string right =
+        rule.near == 0
+            ? fmt::format("x[n−{}] XOR x[n−{}]", r, s)
+            : sum_text({{rule.near, -static_cast<i64>(r)}, {rule.far, -static_cast<i64>(s)}});
+    return {
+        .statistic = hits,
+        .log_p = log_excess_bound(hits, confirming, series.hit_chance()),
+        .finding = fmt::format("{}x[n] = {}", hits < 0.9 * confirming ? "for many n, " : "", right),
+        .details = {{"short_lag", std::min(r, s)}, {"long_lag", std::max(r, s)}}};
+  }
+
+  Fractions fractions_;
+};
+
+}  // namespace
+
+extern const TestKind lag_test{
+    "lag", "searches for two earlier values that fix each new one",
+    "cluster algorithms, random walks and other work that combines many values", make_test<Lag>, 4};
+
+}  // namespace rngauge

@@ -1,0 +1,216 @@
+// The lattice search: a spectral test that needs no parameters. It looks for small integers h such
+// that sum h[j] u[n + j] is nearly constant modulo 1. Catches LCGs, also truncated or combined,
+// multiply-with-carry and multiple recursive generators.
+// Lattice reduction on a few differences proposes h, other values choose among the proposals, and
+// the p-value comes from values that neither saw: the cosines of the changes of the sum form a
+// martingale, since the newest value is uniform, and Hoeffding's bound holds.
+// Source: Stern, "Secret linear congruential generators are not cryptographically secure" (1987).
+#include <complex>
+#include <numbers>
+
+#include "empirical/structure/fractions.hpp"
+#include "empirical/structure/relation_text.hpp"
+#include "empirical/test.hpp"
+#include "math/lattice_reduction.hpp"
+#include "text/words.hpp"
+
+namespace rngauge {
+namespace {
+
+// A search takes a stretch: the first values propose, up to `chosen_by` choose, the rest confirm.
+constexpr size_t stretch_size = 1024;
+constexpr size_t chosen_by = 400;
+constexpr size_t least_stretch = 640;
+// It is made this far down the stream, past the seeding of most generators with a large state.
+constexpr size_t far_down = 16384;
+constexpr double log_confirmed = -40;
+// A lattice as fine as that of a modulus of this many bits is beyond what a simulation can feel.
+constexpr double harmless_bits = 110;
+
+constexpr double radians = 2 * std::numbers::pi * 0x1p-32;
+
+struct Relation {
+  std::vector<i64> h;
+
+  [[nodiscard]] double norm() const {
+    double squares = 0;
+    for (const i64 weight : h) squares += static_cast<double>(weight) * static_cast<double>(weight);
+    return std::sqrt(squares);
+  }
+
+  /// The shortest relation among t values of a generator with modulus m has a norm near m^(1/t).
+  [[nodiscard]] double modulus_bits() const {
+    return static_cast<double>(h.size()) * std::log2(norm());
+  }
+
+  [[nodiscard]] u32 sum_at(std::span<const u32> u, size_t n) const {
+    u32 sum = 0;
+    for (size_t j = 0; j < h.size(); ++j) sum += static_cast<u32>(h[j]) * u[n + j];
+    return sum;
+  }
+
+  /// The mean cosine of the changes of the sum whose newest value is one of u[from..to).
+  [[nodiscard]] double steadiness(std::span<const u32> u, size_t from, size_t to) const {
+    double total = 0;
+    u32 previous = sum_at(u, from - h.size());
+    for (size_t newest = from; newest < to; ++newest) {
+      const u32 sum = sum_at(u, newest + 1 - h.size());
+      total += std::cos(radians * (sum - std::exchange(previous, sum)));
+    }
+    return total / static_cast<double>(to - from);
+  }
+
+  [[nodiscard]] double log_p(std::span<const u32> stretch) const {
+    const double mean = std::max(0.0, steadiness(stretch, chosen_by, stretch.size()));
+    return -mean * mean * static_cast<double>(stretch.size() - chosen_by) / 2;
+  }
+};
+
+/// Short rows of the lattice (e_j | d[j..j+t)), (0 | 2^s e_i), with d the differences cut to s
+/// bits.
+std::vector<Relation> propose(std::span<const u32> u, size_t t, int s, double steps) {
+  IntegerRows rows(2 * t, std::vector<i64>(2 * t));
+  for (size_t j = 0; j < t; ++j) {
+    rows[j][t + j] = i64{1} << s;
+    rows[t + j][j] = 1;
+    for (size_t i = 0; i < t; ++i)
+      rows[t + j][t + i] = static_cast<std::int32_t>(u[i + j + 1] - u[i + j]) >> (32 - s);
+  }
+  rows = reduce_lattice(rows);
+  std::vector<Relation> relations;
+  for (std::vector<i64>& h : std::span(rows).first(std::min<size_t>(t, 6))) {
+    h.resize(t);
+    while (!h.empty() && h.back() == 0) h.pop_back();
+    h.erase(h.begin(), std::find_if(h.begin(), h.end(), [](i64 weight) { return weight != 0; }));
+    // Weights near the size of the range would make a constant out of any values.
+    if (h.empty() || Relation{h}.norm() * 16 > steps) continue;
+    if (h.back() < 0) std::transform(h.begin(), h.end(), h.begin(), std::negate<>());
+    relations.push_back({h});
+  }
+  return relations;
+}
+
+class Lattice final : public Test {
+ public:
+  Lattice(Fractions fractions, size_t least_dimensions, size_t most_dimensions)
+      : fractions_(std::move(fractions)),
+        least_dimensions_(least_dimensions),
+        most_dimensions_(most_dimensions) {}
+
+  void add(const Block& block) override { fractions_.add(block); }
+  [[nodiscard]] bool is_full() const override { return fractions_.is_full(); }
+
+  Outcome result(bool is_last) override {
+    const std::span<const u32> u = fractions_.values();
+    if (u.size() < least_stretch) return needs_values(fractions_.values_for(least_stretch));
+    if (!is_last && !is_full()) return needs_values(fractions_.values_for(far_down));
+    const std::span<const u32> latest = u.last(std::min(u.size(), stretch_size));
+    Outcome outcome = examine(search(latest), latest);
+    if (outcome.log_bound > log_confirmed && u.size() >= 2 * stretch_size) {
+      const std::span<const u32> first = u.first(stretch_size);
+      const std::optional<Relation> relation = search(first);
+      if (relation && relation->log_p(first) <= log_confirmed) {
+        outcome = examine(relation, latest);
+        if (outcome.log_bound > log_confirmed) {
+          outcome = examine(relation, first);
+          outcome.is_minor = true;
+          outcome.finding += fmt::format(
+              "; this holds only at the start and no longer after {}, which points to the seeding",
+              count_of(u.size() - stretch_size, "value"));
+        }
+      }
+    }
+    outcome.log_p = outcome.log_bound = std::min(0.0, outcome.log_bound + std::log(3));
+    outcome.values_used = std::llround(fractions_.values_for(u.size()));
+    return outcome;
+  }
+
+ private:
+  /// The coarsest relation that holds on the values that choose.
+  [[nodiscard]] std::optional<Relation> search(std::span<const u32> stretch) const {
+    const auto bits = static_cast<int>(std::log2(fractions_.steps()) + 0.5);
+    std::optional<Relation> best;
+    for (size_t t = least_dimensions_; t <= most_dimensions_; t *= 2) {
+      // Fewer bits forgive a generator that is only close to a lattice, and keep large t cheap.
+      const int most = std::min(bits, t <= 12 ? 32 : t <= 24 ? 24 : 16);
+      for (int s = most; s == most || s >= 16; s -= 8) {
+        for (const Relation& relation : propose(stretch, t, s, fractions_.steps())) {
+          if (best && relation.modulus_bits() >= best->modulus_bits()) continue;
+          if (relation.steadiness(stretch, 2 * t + 1, chosen_by) > 0.3) best = relation;
+        }
+      }
+      if (best && best->modulus_bits() < harmless_bits) break;
+    }
+    return best;
+  }
+
+  [[nodiscard]] Outcome examine(const std::optional<Relation>& relation,
+                                std::span<const u32> stretch) const {
+    if (!relation) return {};
+    const double bits = relation->modulus_bits();
+    Outcome outcome{.statistic = bits,
+                    .log_bound = relation->log_p(stretch),
+                    .finding = describe(*relation, stretch),
+                    .is_minor = bits >= harmless_bits,
+                    .details = {{"dimensions", relation->h.size()}, {"modulus_bits", bits}}};
+    for (size_t j = 0; j < relation->h.size(); ++j) {
+      outcome.details.emplace_back(fmt::format("h{}", j), relation->h[j]);
+    }
+    if (outcome.is_minor) {
+      outcome.finding += fmt::format(
+          ", as for a modulus of about {:.0f} bits, which is too fine for a simulation to feel",
+          bits);
+    }
+    return outcome;
+  }
+
+  [[nodiscard]] std::string describe(const Relation& relation, std::span<const u32> stretch) const {
+    const size_t t = relation.h.size();
+    const size_t count = stretch.size() - t;
+    std::complex<double> direction = 0;
+    for (size_t n = 0; n < count; ++n)
+      direction += std::polar(1.0, radians * relation.sum_at(stretch, n));
+    const bool is_exact = std::abs(direction) > (1 - 1e-9) * static_cast<double>(count);
+    const double constant =
+        std::fmod(std::round(std::arg(direction) * 500 / std::numbers::pi) + 1000, 1000) / 1000;
+
+    std::vector<Term> terms;
+    u64 planes = 0;
+    for (size_t j = 0; j < t; ++j) {
+      if (relation.h[j] != 0) terms.push_back({relation.h[j], static_cast<i64>(j)});
+      planes += std::abs(relation.h[j]);
+    }
+    // Two of the planes through whole numbers only touch a corner of the cube.
+    if (constant == 0 && planes > 1) --planes;
+    const std::string sum =
+        terms.size() <= 12 ? sum_text(terms)
+                           : fmt::format("a sum of {} successive values with small weights", t);
+    const std::string tuple = t == 2 ? "pair" : t == 3 ? "triple" : fmt::format("{}-tuple", t);
+    const std::string start = fmt::format("{} {} {:g}{}", sum, is_exact ? "≡" : "≈", constant,
+                                          where_x_is(fractions_.name()));
+    if (t == 1) return start + ": the values keep to a few points of the range";
+    return fmt::format("{}: every {} lies {} one of {}", start, tuple, is_exact ? "on" : "near",
+                       count_of(planes, t == 2   ? "line"
+                                        : t == 3 ? "plane"
+                                                 : "hyperplane"));
+  }
+
+  Fractions fractions_;
+  size_t least_dimensions_;
+  size_t most_dimensions_;
+};
+
+TestPointer make(Params& params, const Domain& domain) {
+  const u64 least = params.integer("from", 3, 2, 64);
+  const u64 most = params.integer("to", std::max<u64>(least, 12), least, 64);
+  Fractions fractions(params, domain, far_down);
+  if (fractions.steps() < 100) return inapplicable("needs a range of 100 values or more");
+  return std::make_unique<Lattice>(std::move(fractions), least, most);
+}
+
+}  // namespace
+
+extern const TestKind lattice_test{"lattice", "searches for planes that all tuples lie on",
+                                   "integration and sampling in several dimensions", make, 3};
+
+}  // namespace rngauge

@@ -1,0 +1,114 @@
+// Berlekamp-Massey on each of the low or high bits of the first `sample` values. Catches anything
+// linear over GF(2) with a degree below half the sample, and the periodic low bits of LCGs.
+// Of the 2^n sequences of n bits, (2·4^L + 1) / 3 have a complexity of at most L <= n/2, and
+// (4^(n-L+1) - 1) / 3 have one of at least L > n/2. The bits are the values' own, so where the
+// range makes one of them biased, each sequence is given the chance of the likeliest. Source:
+// Rueppel, Analysis and Design of Stream Ciphers (1986), chapter 4.
+#include <bit>
+#include <cmath>
+#include <numbers>
+
+#include "empirical/test.hpp"
+#include "kernels/bitwise.hpp"
+#include "math/bounds.hpp"
+#include "math/gf2.hpp"
+#include "sources/windows.hpp"
+#include "text/words.hpp"
+
+namespace rngauge {
+namespace {
+
+constexpr u64 least_sample = 128;
+
+/// The chance of the likelier state of one bit of the source's integers.
+double likelier_state(const Domain& domain, int bit) {
+  const auto ones_below = [bit](u128 end) {
+    const u128 half = u128{1} << bit;
+    return end / (2 * half) * half + std::max(end % (2 * half), half) - half;
+  };
+  const u128 ones = ones_below(u128{domain.min()} + domain.last() + 1) - ones_below(domain.min());
+  const auto chance = static_cast<double>(static_cast<long double>(ones) / domain.size());
+  return std::max(chance, 1 - chance);
+}
+
+class LinearComplexity final : public Test {
+ public:
+  LinearComplexity(Params& params, const Domain& domain) : domain_(domain.atoms()) {
+    const int width = std::bit_width(domain_.min() + domain_.last());
+    const bool is_high = params.choice("view", {"low", "high"}) == 1;
+    const int bits = std::min(params.small_integer("bits", 1, 1, 64), width);
+    const int skip = std::min(params.small_integer("skip", 0, 0, 63), width - bits);
+    first_bit_ = is_high ? width - bits - skip : skip;
+    planes_.resize(bits);
+    stride_ = params.integer("stride", 1, 1, 64);
+    groups_ = Groups<u64>(64 * stride_);
+    capacity_ = params.integer("sample", pow2(16), least_sample, pow2(24)) / 64 * 64;
+  }
+
+  void add(const Block& block) override {
+    groups_.add(block.atoms, [&](std::span<const u64> values) {
+      std::vector<u64> integers(std::min(values.size() / stride_, capacity_ - length_));
+      if (integers.empty()) return;
+      for (size_t i = 0; i < integers.size(); ++i)
+        integers[i] = values[i * stride_] + domain_.min();
+      for (size_t i = 0; i < planes_.size(); ++i) {
+        planes_[i].resize((length_ + integers.size()) / 64);
+        kernels::bit_plane(integers, first_bit_ + static_cast<int>(i), &planes_[i][length_ / 64]);
+      }
+      length_ += integers.size();
+    });
+  }
+
+  [[nodiscard]] bool is_full() const override { return length_ == capacity_; }
+
+  Outcome result(bool /*is_last*/) override {
+    if (length_ < least_sample) return needs_values(least_sample * stride_);
+    Strongest strongest;
+    for (size_t i = 0; i < planes_.size(); ++i)
+      strongest.add(examine(planes_[i], first_bit_ + static_cast<int>(i)));
+    return strongest.result();
+  }
+
+ private:
+  [[nodiscard]] Outcome examine(std::span<const u64> plane, int bit) const {
+    const size_t degree = linear_complexity(plane, length_);
+    const auto n = static_cast<double>(length_);
+    const bool is_low = 2 * degree <= length_;
+    const double log2_share = is_low ? 2.0 * degree - n : n - 2.0 * degree + 1;
+    const double log_p = log_union(
+        log2_share * std::numbers::ln2 + n * std::log(2 * likelier_state(domain_, bit)), 2);
+    Outcome outcome{.statistic = static_cast<double>(degree),
+                    .log_p = log_p,
+                    .log_bound = log_p,
+                    .values_used = length_ * stride_,
+                    .details = {{"bit", bit}}};
+    const std::string name = fmt::format(
+        "bit {}{}", bit, stride_ == 1 ? "" : fmt::format(" of one value in every {}", stride_));
+    if (degree <= 1) {
+      outcome.finding = fmt::format("{} is stuck at {}", name, plane.back() & 1);
+    } else if (is_low) {
+      outcome.finding = fmt::format("{} follows a linear recurrence of degree {}", name, degree);
+    } else {
+      outcome.finding = fmt::format(
+          "{} follows a linear recurrence of degree {} or less for a while, and then leaves it",
+          name, length_ + 1 - degree);
+    }
+    return outcome;
+  }
+
+  Domain domain_;
+  int first_bit_ = 0;
+  size_t stride_ = 1;
+  size_t capacity_ = 0;
+  size_t length_ = 0;
+  Groups<u64> groups_{64};
+  std::vector<std::vector<u64>> planes_;
+};
+
+}  // namespace
+
+extern const TestKind linear_complexity_test{
+    "linear-complexity", "Berlekamp–Massey on single bit positions",
+    "binary matrices, parities and coin flips taken from this bit", make_test<LinearComplexity>, 2};
+
+}  // namespace rngauge

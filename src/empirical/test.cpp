@@ -1,0 +1,79 @@
+#include "empirical/test.hpp"
+
+#include <cmath>
+
+#include "math/bounds.hpp"
+#include "text/words.hpp"
+
+namespace rngauge {
+namespace {
+
+class Inapplicable final : public Test {
+ public:
+  explicit Inapplicable(std::string reason) : reason_(std::move(reason)) {}
+  void add(const Block& /*block*/) override {}
+  Outcome result(bool /*is_last*/) override { return skipped(reason_); }
+  [[nodiscard]] bool is_full() const override { return true; }
+
+ private:
+  std::string reason_;
+};
+
+}  // namespace
+
+Outcome skipped(std::string reason) { return {.is_measured = false, .finding = std::move(reason)}; }
+
+Outcome needs_values(double values) {
+  return skipped(
+      fmt::format("needs {} values", with_commas(fmt::format("{:.0f}", std::ceil(values)))));
+}
+
+TestPointer inapplicable(std::string reason) {
+  return std::make_unique<Inapplicable>(std::move(reason));
+}
+
+Outcome fit_outcome(const Fit& fit, std::string_view subject,
+                    const std::function<std::string(const Fit::Cell&)>& name_cell) {
+  Outcome outcome{.statistic = fit.chi_square,
+                  .log_p = fit.log_p,
+                  .log_bound = fit.log_bound,
+                  .details = {{"degrees_of_freedom", fit.degrees_of_freedom}}};
+  if (fit.flaw == Fit::Flaw::too_even) {
+    outcome.finding =
+        fmt::format("{} are spread more evenly than chance allows: χ² is {}, not about {}", subject,
+                    amount(fit.chi_square), amount(fit.degrees_of_freedom));
+  } else {
+    outcome.finding =
+        fmt::format("{} are not spread as they should be: {} came {} times, not about {}", subject,
+                    name_cell(fit.worst), amount(fit.worst.observed), amount(fit.worst.expected));
+  }
+  return outcome;
+}
+
+std::string cell_span(u64 first, u64 last, u64 open_end) {
+  if (last >= open_end) return with_commas(first) + " or more";
+  return first == last ? with_commas(first) : with_commas(first) + " to " + with_commas(last);
+}
+
+void Strongest::add(Outcome outcome) {
+  add_evidence(outcome.log_bound, std::move(outcome.finding));
+  if (measurements_ == 0 || outcome.log_p < least_p_.log_p) least_p_ = std::move(outcome);
+  ++measurements_;
+}
+
+void Strongest::add_evidence(double log_bound, std::string finding) {
+  ++bounds_;
+  if (log_bound >= least_bound_) return;
+  least_bound_ = log_bound;
+  finding_ = std::move(finding);
+}
+
+Outcome Strongest::result() const {
+  Outcome outcome = least_p_;
+  outcome.log_p = log_union(outcome.log_p, measurements_);
+  outcome.log_bound = log_union(least_bound_, bounds_);
+  outcome.finding = finding_;
+  return outcome;
+}
+
+}  // namespace rngauge

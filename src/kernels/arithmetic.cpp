@@ -1,0 +1,255 @@
+// Highway compiles this file once for each instruction set. The plain loops are written so that
+// the compiler vectorises them for the target at hand; the rest use Highway's operations.
+#include "kernels/arithmetic.hpp"
+
+#include <algorithm>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "kernels/arithmetic.cpp"
+#include <hwy/foreach_target.h>
+
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace rngauge::kernels::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+using Tag = hn::CappedTag<u64, 8>;
+
+u64 Rebase(u64* HWY_RESTRICT values, size_t n, u64 min) {
+  u64 largest = 0;
+  for (size_t i = 0; i < n; ++i) {
+    values[i] -= min;
+    largest = values[i] > largest ? values[i] : largest;
+  }
+  return largest;
+}
+
+void TopHalves(const u64* HWY_RESTRICT values, size_t n, int shift, u32* HWY_RESTRICT out) {
+  for (size_t i = 0; i < n; ++i) out[i] = static_cast<u32>(values[i] << shift >> 32);
+}
+
+u64 Sum(const u32* values, size_t n) {
+  u64 total = 0;
+  for (size_t i = 0; i < n; ++i) total += values[i];
+  return total;
+}
+
+u64 Checksum(const u64* values, size_t n) {
+  u64 total = 0;
+  for (size_t i = 0; i < n; ++i) total += values[i];
+  return total;
+}
+
+u128 Dot(const u32* a, const u32* b, size_t n) {
+  // The sum of the products' high halves, and their sum modulo 2^64, together fix the whole sum.
+  u64 wrapped = 0;
+  u64 high = 0;
+  size_t i = 0;
+#if HWY_TARGET != HWY_SCALAR
+  const Tag d;
+  const hn::Repartition<u32, Tag> d32;
+  auto wrapped_lanes = hn::Zero(d);
+  auto high_lanes = hn::Zero(d);
+  for (; i + hn::Lanes(d32) <= n; i += hn::Lanes(d32)) {
+    const auto x = hn::LoadU(d32, a + i);
+    const auto y = hn::LoadU(d32, b + i);
+    const auto even = hn::MulEven(x, y);
+    const auto odd = hn::MulEven(hn::BitCast(d32, hn::ShiftRight<32>(hn::BitCast(d, x))),
+                                 hn::BitCast(d32, hn::ShiftRight<32>(hn::BitCast(d, y))));
+    wrapped_lanes = hn::Add(wrapped_lanes, hn::Add(even, odd));
+    high_lanes = hn::Add(high_lanes, hn::Add(hn::ShiftRight<32>(even), hn::ShiftRight<32>(odd)));
+  }
+  wrapped = hn::GetLane(hn::SumOfLanes(d, wrapped_lanes));
+  high = hn::GetLane(hn::SumOfLanes(d, high_lanes));
+#endif
+  for (; i < n; ++i) {
+    const u64 product = u64{a[i]} * b[i];
+    wrapped += product;
+    high += product >> 32;
+  }
+  return (u128{high} << 32) + (wrapped - (high << 32));
+}
+
+void ScaleToBins(const u32* HWY_RESTRICT uniforms, size_t n, u32 bins, u32* HWY_RESTRICT out) {
+  for (size_t i = 0; i < n; ++i) out[i] = static_cast<u32>(u64{uniforms[i]} * bins >> 32);
+}
+
+void Residues(const u64* HWY_RESTRICT words, size_t n, u32 modulus, u8* HWY_RESTRICT out) {
+  // The modulus divides 255, so a word has the residue of the sum of its bytes.
+  const u32 inverse = (1U << 20) / modulus + 1;
+  for (size_t i = 0; i < n; ++i) {
+    const auto low = static_cast<u32>(words[i]);
+    const auto high = static_cast<u32>(words[i] >> 32);
+    u32 total = (low & 0xffff) + (low >> 16) + (high & 0xffff) + (high >> 16);
+    total = (total & 0xff) + (total >> 8);
+    out[i] = static_cast<u8>(total - (total * inverse >> 20) * modulus);
+  }
+}
+
+size_t CountEqual(const u64* a, const u64* b, size_t n) {
+  size_t count = 0;
+  for (size_t i = 0; i < n; ++i) count += a[i] == b[i] ? 1 : 0;
+  return count;
+}
+
+/// Compares with b[i], or with b[0] throughout.
+template <bool is_series>
+HWY_INLINE void Mark(const u64* a, const u64* b, size_t n, u64* HWY_RESTRICT out) {
+  const Tag d;
+  size_t i = 0;
+  for (; i + 64 <= n; i += 64) {
+    u64 word = 0;
+    for (size_t j = 0; j < 64; j += hn::Lanes(d)) {
+      u8 bits[8] = {};
+      const auto other = is_series ? hn::LoadU(d, b + i + j) : hn::Set(d, *b);
+      hn::StoreMaskBits(d, hn::Lt(hn::LoadU(d, a + i + j), other), bits);
+      word |= u64{bits[0]} << j;
+    }
+    out[i / 64] = word;
+  }
+  if (i < n) out[i / 64] = 0;
+  for (; i < n; ++i) out[i / 64] |= static_cast<u64>(a[i] < b[is_series ? i : 0]) << (i % 64);
+}
+
+void MarkLess(const u64* a, const u64* b, size_t n, u64* out) { Mark<true>(a, b, n, out); }
+void MarkBelow(const u64* a, u64 limit, size_t n, u64* out) { Mark<false>(a, &limit, n, out); }
+
+size_t FindPattern(const u64* values, size_t n, const u64* pattern, size_t length) {
+  if (n < length) return n;
+  const size_t starts = n - length + 1;
+  const Tag d;
+  const auto matches = [&](size_t at) {
+    return std::equal(pattern, pattern + length, values + at);
+  };
+  size_t i = 0;
+  for (; i + hn::Lanes(d) <= starts; i += hn::Lanes(d)) {
+    auto difference = hn::Zero(d);
+    for (size_t j = 0; j < 4; ++j) {
+      difference =
+          hn::Or(difference, hn::Xor(hn::LoadU(d, values + i + j), hn::Set(d, pattern[j])));
+    }
+    if (hn::AllFalse(d, hn::Eq(difference, hn::Zero(d)))) continue;
+    for (size_t at = i; at < i + hn::Lanes(d); ++at) {
+      if (matches(at)) return at;
+    }
+  }
+  for (; i < starts; ++i) {
+    if (matches(i)) return i;
+  }
+  return n;
+}
+
+size_t KeepMaskedZero(const u64* values, size_t n, u64 mask, u64* HWY_RESTRICT out) {
+  const Tag d;
+  size_t kept = 0;
+  size_t i = 0;
+  for (; i + hn::Lanes(d) <= n; i += hn::Lanes(d)) {
+    const auto lanes = hn::LoadU(d, values + i);
+    const auto keep = hn::Eq(hn::And(lanes, hn::Set(d, mask)), hn::Zero(d));
+    hn::StoreU(hn::Compress(lanes, keep), d, out + kept);
+    kept += hn::CountTrue(d, keep);
+  }
+  for (; i < n; ++i) {
+    if ((values[i] & mask) == 0) out[kept++] = values[i];
+  }
+  return kept;
+}
+
+HWY_INLINE void Butterflies(i64* HWY_RESTRICT a, i64* HWY_RESTRICT b, size_t n) {
+  for (size_t i = 0; i < n; ++i) {
+    const i64 total = a[i] + b[i];
+    b[i] = a[i] - b[i];
+    a[i] = total;
+  }
+}
+
+void WalshTransform(i64* values, size_t n) {
+  size_t half = 1;
+  if (n >= 8) {  // The short strides, unrolled.
+    for (i64* group = values; group < values + n; group += 8) {
+      for (size_t i = 0; i < 8; i += 2) Butterflies(group + i, group + i + 1, 1);
+      for (size_t i = 0; i < 8; i += 4) Butterflies(group + i, group + i + 2, 2);
+      Butterflies(group, group + 4, 4);
+    }
+    half = 8;
+  }
+  for (; half < n; half *= 2) {
+    for (size_t i = 0; i < n; i += 2 * half) Butterflies(values + i, values + i + half, half);
+  }
+}
+
+}  // namespace rngauge::kernels::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace rngauge::kernels {
+
+HWY_EXPORT(Rebase);
+u64 rebase(std::span<u64> values, u64 min) {
+  return HWY_DYNAMIC_DISPATCH(Rebase)(values.data(), values.size(), min);
+}
+
+HWY_EXPORT(TopHalves);
+void top_halves(std::span<const u64> values, int shift, u32* out) {
+  HWY_DYNAMIC_DISPATCH(TopHalves)(values.data(), values.size(), shift, out);
+}
+
+HWY_EXPORT(Sum);
+u64 sum(std::span<const u32> values) {
+  return HWY_DYNAMIC_DISPATCH(Sum)(values.data(), values.size());
+}
+
+HWY_EXPORT(Checksum);
+u64 checksum(std::span<const u64> values) {
+  return HWY_DYNAMIC_DISPATCH(Checksum)(values.data(), values.size());
+}
+
+HWY_EXPORT(Dot);
+u128 dot(std::span<const u32> a, const u32* b) {
+  return HWY_DYNAMIC_DISPATCH(Dot)(a.data(), b, a.size());
+}
+
+HWY_EXPORT(ScaleToBins);
+void scale_to_bins(std::span<const u32> uniforms, u32 bins, u32* out) {
+  HWY_DYNAMIC_DISPATCH(ScaleToBins)(uniforms.data(), uniforms.size(), bins, out);
+}
+
+HWY_EXPORT(Residues);
+void residues(std::span<const u64> words, u32 modulus, u8* out) {
+  HWY_DYNAMIC_DISPATCH(Residues)(words.data(), words.size(), modulus, out);
+}
+
+HWY_EXPORT(CountEqual);
+size_t count_equal(std::span<const u64> a, const u64* b) {
+  return HWY_DYNAMIC_DISPATCH(CountEqual)(a.data(), b, a.size());
+}
+
+HWY_EXPORT(MarkLess);
+void mark_less(std::span<const u64> a, const u64* b, u64* out) {
+  HWY_DYNAMIC_DISPATCH(MarkLess)(a.data(), b, a.size(), out);
+}
+
+HWY_EXPORT(MarkBelow);
+void mark_below(std::span<const u64> a, u64 limit, u64* out) {
+  HWY_DYNAMIC_DISPATCH(MarkBelow)(a.data(), limit, a.size(), out);
+}
+
+HWY_EXPORT(FindPattern);
+size_t find_pattern(std::span<const u64> values, std::span<const u64> pattern) {
+  return HWY_DYNAMIC_DISPATCH(FindPattern)(values.data(), values.size(), pattern.data(),
+                                           pattern.size());
+}
+
+HWY_EXPORT(KeepMaskedZero);
+size_t keep_masked_zero(std::span<const u64> values, u64 mask, u64* out) {
+  return HWY_DYNAMIC_DISPATCH(KeepMaskedZero)(values.data(), values.size(), mask, out);
+}
+
+HWY_EXPORT(WalshTransform);
+void walsh_transform(std::span<i64> values) {
+  HWY_DYNAMIC_DISPATCH(WalshTransform)(values.data(), values.size());
+}
+
+}  // namespace rngauge::kernels
+#endif

@@ -1,0 +1,254 @@
+// Highway compiles this file once for each instruction set; see arithmetic.cpp.
+#include "kernels/bitwise.hpp"
+
+#include <algorithm>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "kernels/bitwise.cpp"
+#include <hwy/foreach_target.h>
+
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace rngauge::kernels::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+using Tag = hn::CappedTag<u64, 8>;
+
+void ShiftAndMask(const u64* words, size_t n, int shift, u64 mask, u64* out) {
+  for (size_t i = 0; i < n; ++i) out[i] = words[i] >> shift & mask;
+}
+
+HWY_INLINE void SplitInto(const u64* HWY_RESTRICT words, size_t n, int bits, size_t parts,
+                          u64* HWY_RESTRICT out) {
+  const u64 mask = low_mask(bits);
+  for (size_t i = 0; i < n; ++i) {
+    for (size_t j = 0; j < parts; ++j) out[i * parts + j] = words[i] >> (j * bits) & mask;
+  }
+}
+
+void SplitWords(const u64* words, size_t n, int bits, size_t parts, u64* out) {
+  // The loop vectorises only when the number of parts is a constant.
+  if (parts == 2) return SplitInto(words, n, bits, 2, out);
+  if (parts == 4) return SplitInto(words, n, bits, 4, out);
+  if (parts == 8) return SplitInto(words, n, bits, 8, out);
+  SplitInto(words, n, bits, parts, out);
+}
+
+void ReverseBits(const u64* words, size_t n, u64* out) {
+  for (size_t i = 0; i < n; ++i) {
+    u64 x = __builtin_bswap64(words[i]);
+    x = (x & 0x0f0f0f0f0f0f0f0f) << 4 | (x >> 4 & 0x0f0f0f0f0f0f0f0f);
+    x = (x & 0x3333333333333333) << 2 | (x >> 2 & 0x3333333333333333);
+    out[i] = (x & 0x5555555555555555) << 1 | (x >> 1 & 0x5555555555555555);
+  }
+}
+
+void XorWords(const u64* a, const u64* b, size_t n, u64* HWY_RESTRICT out) {
+  for (size_t i = 0; i < n; ++i) out[i] = a[i] ^ b[i];
+}
+
+void SubtractWords(const u64* a, const u64* b, size_t n, u64 mask, u64* HWY_RESTRICT out) {
+  for (size_t i = 0; i < n; ++i) out[i] = (a[i] - b[i]) & mask;
+}
+
+void XorInto(u64* HWY_RESTRICT target, const u64* HWY_RESTRICT source, size_t n) {
+  for (size_t i = 0; i < n; ++i) target[i] ^= source[i];
+}
+
+void XorShiftedInto(u64* HWY_RESTRICT target, const u64* HWY_RESTRICT source, size_t n, int shift) {
+  for (size_t i = 0; i < n; ++i) {
+    target[i] ^= source[i] >> shift | source[i + 1] << 1 << (63 - shift);
+  }
+}
+
+void Weights(const u64* HWY_RESTRICT words, size_t n, u32* HWY_RESTRICT out) {
+  const Tag d;
+  const hn::Rebind<u32, Tag> d32;
+  size_t i = 0;
+  for (; i + hn::Lanes(d) <= n; i += hn::Lanes(d)) {
+    const auto lanes = hn::LoadU(d, words + i);
+    const auto weight =
+        hn::Or(hn::ShiftLeft<1>(hn::PopulationCount(lanes)), hn::And(lanes, hn::Set(d, 1)));
+    hn::StoreU(hn::TruncateTo(d32, weight), d32, out + i);
+  }
+  for (; i < n; ++i) out[i] = static_cast<u32>(2 * hwy::PopCount(words[i]) + (words[i] & 1));
+}
+
+void AddWeightPairs(const u32* HWY_RESTRICT values, size_t pairs, u32* HWY_RESTRICT out) {
+  for (size_t i = 0; i < pairs; ++i) out[i] = (values[2 * i] & ~1U) + values[2 * i + 1];
+}
+
+void MarkAbove(const u32* values, size_t n, u32 limit, u64* HWY_RESTRICT out) {
+  const hn::CappedTag<u32, 16> d;
+  for (size_t i = 0; i < n; i += 64) {
+    u64 word = 0;
+    for (size_t j = 0; j < 64; j += hn::Lanes(d)) {
+      u8 bits[8] = {};
+      hn::StoreMaskBits(d, hn::Gt(hn::LoadU(d, values + i + j), hn::Set(d, limit)), bits);
+      word |= (u64{bits[0]} | u64{bits[1]} << 8) << j;
+    }
+    out[i / 64] = word;
+  }
+}
+
+void BitPlane(const u64* words, size_t n, int bit, u64* HWY_RESTRICT out) {
+  const Tag d;
+  size_t i = 0;
+  for (; i + 64 <= n; i += 64) {
+    u64 word = 0;
+    for (size_t j = 0; j < 64; j += hn::Lanes(d)) {
+      u8 bits[8] = {};
+      hn::StoreMaskBits(d, hn::TestBit(hn::LoadU(d, words + i + j), hn::Set(d, pow2(bit))), bits);
+      word |= u64{bits[0]} << j;
+    }
+    out[i / 64] = word;
+  }
+  if (i < n) out[i / 64] = 0;
+  for (; i < n; ++i) out[i / 64] |= (words[i] >> bit & 1) << (i % 64);
+}
+
+void CountBitPositions(const u64* words, size_t n, u64* counts) {
+  // Bit j of every nibble is summed in place for 15 rounds, and then in bytes for 17 times that.
+  const Tag d;
+  const size_t lanes = hn::Lanes(d);
+  size_t i = 0;
+  while (i + 15 * lanes <= n) {
+    alignas(64) u64 bytes[8][8] = {};
+    for (int round = 0; round < 17 && i + 15 * lanes <= n; ++round, i += 15 * lanes) {
+      for (int j = 0; j < 4; ++j) {
+        auto nibbles = hn::Zero(d);
+        for (size_t k = 0; k < 15; ++k) {
+          const auto shifted = hn::ShiftRightSame(hn::LoadU(d, words + i + k * lanes), j);
+          nibbles = hn::Add(nibbles, hn::And(shifted, hn::Set(d, 0x1111111111111111)));
+        }
+        for (int half = 0; half < 8; half += 4) {
+          const auto part =
+              hn::And(hn::ShiftRightSame(nibbles, half), hn::Set(d, 0x0f0f0f0f0f0f0f0f));
+          hn::Store(hn::Add(hn::Load(d, bytes[j + half]), part), d, bytes[j + half]);
+        }
+      }
+    }
+    for (int bit = 0; bit < 64; ++bit) {
+      const auto part = hn::ShiftRightSame(hn::Load(d, bytes[bit % 8]), bit / 8 * 8);
+      counts[bit] += hn::GetLane(hn::SumOfLanes(d, hn::And(part, hn::Set(d, 0xff))));
+    }
+  }
+  for (; i < n; ++i) {
+    for (int bit = 0; bit < 64; ++bit) counts[bit] += words[i] >> bit & 1;
+  }
+}
+
+u64 CountCommonBits(const u64* a, const u64* b, size_t n) {
+  const Tag d;
+  auto ones = hn::Zero(d);
+  size_t i = 0;
+  for (; i + hn::Lanes(d) <= n; i += hn::Lanes(d)) {
+    ones = hn::Add(ones, hn::PopulationCount(hn::And(hn::LoadU(d, a + i), hn::LoadU(d, b + i))));
+  }
+  u64 total = hn::GetLane(hn::SumOfLanes(d, ones));
+  for (; i < n; ++i) total += hwy::PopCount(a[i] & b[i]);
+  return total;
+}
+
+void CountPlaneDifferences(const u64* a, const u64* b, size_t planes, u64* HWY_RESTRICT counts) {
+  const Tag d;
+  for (size_t i = 0; i < planes; ++i) {
+    // Four counts share a lane, 16 bits each, and so share the slow sum across lanes.
+    for (size_t j = 0; j < planes; j += 4) {
+      const size_t group = std::min<size_t>(4, planes - j);
+      auto ones = hn::Zero(d);
+      for (size_t member = group; member-- > 0;) {
+        ones = hn::ShiftLeft<16>(ones);
+        for (size_t k = 0; k < pair_plane_words; k += hn::Lanes(d)) {
+          const auto x = hn::LoadU(d, a + i * pair_plane_words + k);
+          const auto y = hn::LoadU(d, b + (j + member) * pair_plane_words + k);
+          ones = hn::Add(ones, hn::PopulationCount(hn::Xor(x, y)));
+        }
+      }
+      const u64 totals = hn::GetLane(hn::SumOfLanes(d, ones));
+      for (size_t member = 0; member < group; ++member) {
+        counts[i * planes + j + member] += totals >> (16 * member) & 0xffff;
+      }
+    }
+  }
+}
+
+}  // namespace rngauge::kernels::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace rngauge::kernels {
+
+HWY_EXPORT(ShiftAndMask);
+void shift_and_mask(std::span<const u64> words, int shift, u64 mask, u64* out) {
+  HWY_DYNAMIC_DISPATCH(ShiftAndMask)(words.data(), words.size(), shift, mask, out);
+}
+
+HWY_EXPORT(SplitWords);
+void split_words(std::span<const u64> words, int bits, size_t parts, u64* out) {
+  HWY_DYNAMIC_DISPATCH(SplitWords)(words.data(), words.size(), bits, parts, out);
+}
+
+HWY_EXPORT(ReverseBits);
+void reverse_bits(std::span<const u64> words, u64* out) {
+  HWY_DYNAMIC_DISPATCH(ReverseBits)(words.data(), words.size(), out);
+}
+
+HWY_EXPORT(XorWords);
+void xor_words(std::span<const u64> a, const u64* b, u64* out) {
+  HWY_DYNAMIC_DISPATCH(XorWords)(a.data(), b, a.size(), out);
+}
+
+HWY_EXPORT(SubtractWords);
+void subtract_words(std::span<const u64> a, const u64* b, u64 mask, u64* out) {
+  HWY_DYNAMIC_DISPATCH(SubtractWords)(a.data(), b, a.size(), mask, out);
+}
+
+HWY_EXPORT(XorInto);
+void xor_into(std::span<u64> target, const u64* source) {
+  HWY_DYNAMIC_DISPATCH(XorInto)(target.data(), source, target.size());
+}
+
+HWY_EXPORT(XorShiftedInto);
+void xor_shifted_into(std::span<u64> target, const u64* source, int shift) {
+  HWY_DYNAMIC_DISPATCH(XorShiftedInto)(target.data(), source, target.size(), shift);
+}
+
+HWY_EXPORT(Weights);
+void weights(std::span<const u64> words, u32* out) {
+  HWY_DYNAMIC_DISPATCH(Weights)(words.data(), words.size(), out);
+}
+
+HWY_EXPORT(AddWeightPairs);
+void add_weight_pairs(std::span<const u32> values, u32* out) {
+  HWY_DYNAMIC_DISPATCH(AddWeightPairs)(values.data(), values.size() / 2, out);
+}
+
+HWY_EXPORT(MarkAbove);
+void mark_above(std::span<const u32> values, u32 limit, u64* out) {
+  HWY_DYNAMIC_DISPATCH(MarkAbove)(values.data(), values.size(), limit, out);
+}
+
+HWY_EXPORT(BitPlane);
+void bit_plane(std::span<const u64> words, int bit, u64* out) {
+  HWY_DYNAMIC_DISPATCH(BitPlane)(words.data(), words.size(), bit, out);
+}
+
+HWY_EXPORT(CountBitPositions);
+void count_bit_positions(std::span<const u64> words, std::array<u64, 64>& counts) {
+  HWY_DYNAMIC_DISPATCH(CountBitPositions)(words.data(), words.size(), counts.data());
+}
+
+HWY_EXPORT(CountCommonBits);
+u64 count_common_bits(std::span<const u64> a, const u64* b) {
+  return HWY_DYNAMIC_DISPATCH(CountCommonBits)(a.data(), b, a.size());
+}
+
+HWY_EXPORT(CountPlaneDifferences);
+void count_plane_differences(const u64* a, const u64* b, size_t planes, u64* counts) {
+  HWY_DYNAMIC_DISPATCH(CountPlaneDifferences)(a, b, planes, counts);
+}
+
+}  // namespace rngauge::kernels
+#endif

@@ -1,0 +1,85 @@
+#include "report/phrases.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "sources/domain.hpp"
+#include "text/words.hpp"
+
+namespace rngauge {
+namespace {
+
+/// Of the results of one test, or of all if `test` is empty.
+std::string cell_for(const Report& report, std::string_view test) {
+  std::optional<u64> first_failure;
+  TestVerdict verdict = TestVerdict::skipped;
+  for (const TestResult& result : report.results) {
+    if (!test.empty() && result.test != test) continue;
+    if (result.failed_at)
+      first_failure = std::min(*result.failed_at, first_failure.value_or(~u64{0}));
+    if (verdict != TestVerdict::note && result.verdict != TestVerdict::skipped)
+      verdict = result.verdict;
+  }
+  return first_failure ? "FAIL " + short_count(*first_failure) : std::string(to_string(verdict));
+}
+
+}  // namespace
+
+std::string_view to_string(Verdict verdict) {
+  return std::array{"pass", "fail", "incomplete"}[static_cast<size_t>(verdict)];
+}
+
+std::string_view to_string(TestVerdict verdict) {
+  return std::array{"pass", "fail", "note", "skipped"}[static_cast<size_t>(verdict)];
+}
+
+std::string source_text(const SourceInfo& source) {
+  return printable(source.name) + (source.seed ? ", seed " + *source.seed : "");
+}
+
+std::string sentence(std::string text) {
+  if (text.size() > 1 && text[0] >= 'a' && text[0] <= 'z' && text[1] != '[') text[0] += 'A' - 'a';
+  return text + ".";
+}
+
+std::string test_label(const TestResult& result) {
+  return printable(result.streams.empty() ? result.spec : result.streams + " " + result.spec);
+}
+
+std::string evidence_text(const TestResult& result) {
+  return fmt::format("(p ≤ {}, {})", p_value_text(result.log10_bound),
+                     count_of(result.values_used, "value"));
+}
+
+std::string conditions_text(const Report& report) {
+  return fmt::format("{}; battery {}; false-alarm rate {:g}; {:.2f} s", range_text(report.source),
+                     printable(report.battery), report.alpha, report.seconds);
+}
+
+std::string period_text(const PeriodReport& period) {
+  if (!period.period) return period.bound > 0 ? "over " + with_commas(period.bound) : "not known";
+  if (period.tail == 0) return with_commas(*period.period);
+  return fmt::format("{} after a tail of {}{}", with_commas(*period.period),
+                     period.is_tail_exact ? "" : "at most ", with_commas(period.tail));
+}
+
+std::vector<GridRow> grid_rows(const Comparison& comparison) {
+  std::vector<GridRow> rows;
+  for (const TestResult& result : comparison.entries.front().report.results) {
+    if (std::any_of(rows.begin(), rows.end(),
+                    [&](const GridRow& row) { return row.test == result.test; }))
+      continue;
+    GridRow& row = rows.emplace_back(GridRow{result.test, {}});
+    for (const Comparison::Entry& entry : comparison.entries) {
+      row.cells.push_back(cell_for(entry.report, result.test));
+    }
+  }
+  return rows;
+}
+
+std::string verdict_cell(const Report& report) {
+  return report.verdict == Verdict::fail ? cell_for(report, "")
+                                         : std::string(to_string(report.verdict));
+}
+
+}  // namespace rngauge

@@ -1,0 +1,76 @@
+#include "report/report_file.hpp"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <system_error>
+
+#include "report/json.hpp"
+#include "report/markdown.hpp"
+#include "report/text.hpp"
+#include "text/words.hpp"
+
+namespace rngauge {
+namespace {
+
+bool write_all(int descriptor, std::string_view content) {
+  while (!content.empty()) {
+    const ssize_t count = ::write(descriptor, content.data(), content.size());
+    if (count < 0 && errno != EINTR) return false;
+    content.remove_prefix(std::max<ssize_t>(count, 0));
+  }
+  return true;
+}
+
+}  // namespace
+
+ReportFile::ReportFile(const std::string& path)
+    : path_(path), extension_(lower_case(path_.extension().string())) {
+  if (extension_ != ".json" && extension_ != ".md" && extension_ != ".txt") {
+    refuse("--report {}: the name must end in .json, .md or .txt, which chooses the format",
+           printable(path));
+  }
+  std::error_code ignored;
+  if (std::filesystem::exists(path_, ignored)) {
+    if (!std::filesystem::is_regular_file(path_, ignored) || access(path.c_str(), W_OK) != 0) {
+      refuse("--report {}: this is not a file that can be written; choose another path",
+             printable(path));
+    }
+    path_ = std::filesystem::canonical(path_);  // through a link, and not over it
+  }
+  replace(std::nullopt);
+}
+
+/// Without content it only tries whether it could.
+void ReportFile::replace(std::optional<std::string_view> content) const {
+  const std::filesystem::path draft =
+      path_.parent_path() / fmt::format(".rngauge-{}.tmp", getpid());
+  unlink(draft.c_str());
+  const int descriptor = open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+  bool is_good = descriptor >= 0;
+  if (is_good && content) {
+    if (struct stat old{}; stat(path_.c_str(), &old) == 0) fchmod(descriptor, old.st_mode);
+    is_good = write_all(descriptor, *content) && fsync(descriptor) == 0 &&
+              rename(draft.c_str(), path_.c_str()) == 0;
+  }
+  const std::string cause = std::generic_category().message(errno);
+  if (descriptor >= 0) close(descriptor);
+  unlink(draft.c_str());
+  if (!is_good)
+    refuse("--report {}: cannot write it: {}; choose another path", printable(path_.string()),
+           cause);
+}
+
+template <typename Record>
+void ReportFile::write_record(const Record& record) const {
+  replace(extension_ == ".json" ? to_json(record)
+          : extension_ == ".md" ? to_markdown(record)
+                                : to_text(record, TextStyle{.shows_all = true}));
+}
+
+void ReportFile::write(const Report& report) const { write_record(report); }
+void ReportFile::write(const Comparison& comparison) const { write_record(comparison); }
+
+}  // namespace rngauge

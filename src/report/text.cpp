@@ -1,0 +1,242 @@
+#include "report/text.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "report/page.hpp"
+#include "report/phrases.hpp"
+#include "runner/run.hpp"
+#include "text/words.hpp"
+
+namespace rngauge {
+namespace {
+
+constexpr size_t indent = 6;
+constexpr size_t longest_table = 13;
+constexpr size_t most_findings = 3;
+
+std::string_view headline(Verdict verdict) {
+  return verdict == Verdict::pass ? "PASS" : verdict == Verdict::fail ? "FAIL" : "INCOMPLETE ";
+}
+
+void add_finding(Page& page, const TestResult& result) {
+  // What it endangers has been said once, in the verdict.
+  const std::string finding = result.finding.substr(0, result.finding.find(". This endangers"));
+  page.paragraph(result.verdict == TestVerdict::fail ? "FAIL" : "note", indent,
+                 fmt::format("{}  {}  {}", result.test, finding, evidence_text(result)));
+}
+
+void add_table(Page& page, const std::vector<TestResult>& results) {
+  size_t width = 0;
+  for (const TestResult& result : results)
+    width = std::max(width, display_width(test_label(result)) + 1);
+  page.line(fmt::format("{:{}}{:{}}{:>12}{:>11}{:>15}", "", indent, "test", width, "statistic", "p",
+                        "values"));
+  for (const TestResult& result : results) {
+    if (result.verdict == TestVerdict::skipped) {
+      page.line(page.cell("skip", indent) + page.cell(test_label(result), width + 1) +
+                result.finding);
+      continue;
+    }
+    const bool has_failed = result.verdict == TestVerdict::fail;
+    page.line(page.cell(has_failed ? "FAIL" : to_string(result.verdict), indent) +
+              page.cell(test_label(result), width) +
+              fmt::format("{:>12.6g}{:>11}{:>15}", result.statistic,
+                          has_failed ? "≤ " + p_value_text(result.log10_bound)
+                                     : p_value_text(result.log10_p),
+                          with_commas(result.values_used)));
+  }
+}
+
+void add_summary(Page& page, const Report& report) {
+  std::set<std::string> shown;
+  std::vector<std::string> others;
+  for (const TestResult* failure : ranked_failures(report.results)) {
+    if (!shown.insert(failure->test).second) continue;
+    if (shown.size() == 1) continue;  // the verdict's own reason
+    if (shown.size() <= most_findings + 1) {
+      add_finding(page, *failure);
+    } else {
+      others.push_back(failure->test);
+    }
+  }
+  if (!others.empty()) page.paragraph("FAIL", indent, "also " + join(others, ", "));
+  std::map<TestVerdict, size_t> counts;
+  for (const TestResult& result : report.results) ++counts[result.verdict];
+  const bool has_stopped = report.verdict == Verdict::fail;
+  page.paragraph("", indent,
+                 fmt::format("{} passed, {} failed, {} {}. --all lists every test.",
+                             counts[TestVerdict::pass] + counts[TestVerdict::note],
+                             counts[TestVerdict::fail], counts[TestVerdict::skipped],
+                             has_stopped ? "skipped or not reached" : "skipped"));
+}
+
+void add_assumptions(Page& page, const SourceInfo& source, size_t margin) {
+  for (const std::string& assumption : source.assumptions)
+    page.paragraph("", margin, "assumed " + assumption);
+}
+
+void add_grid(Page& page, const Comparison& comparison) {
+  const std::vector<GridRow> rows = grid_rows(comparison);
+  size_t first_width = 9;
+  for (const GridRow& row : rows) first_width = std::max(first_width, row.test.size() + 2);
+  // Columns are headed by the names up to any parameters, and numbered where that is not enough.
+  std::vector<std::string> heads;
+  for (const Comparison::Entry& entry : comparison.entries) {
+    const std::string& name = entry.report.source.name;
+    heads.push_back(printable(name.substr(0, std::max<size_t>(name.find('('), 1))));
+  }
+  const bool is_numbered = std::set(heads.begin(), heads.end()).size() < heads.size() ||
+                           std::any_of(heads.begin(), heads.end(),
+                                       [](const std::string& head) { return head.size() > 16; });
+  for (size_t i = 0; is_numbered && i < heads.size(); ++i) heads[i] = fmt::format("[{}]", i + 1);
+
+  const auto add_row = [&](std::string_view label, const std::vector<std::string>& cells) {
+    std::string line = page.cell(label, first_width);
+    for (size_t i = 0; i < cells.size(); ++i)
+      line += page.cell(cells[i], std::max<size_t>(10, display_width(heads[i]) + 1)) + " ";
+    page.line(line);
+  };
+  std::vector<std::string> verdicts;
+  for (const Comparison::Entry& entry : comparison.entries)
+    verdicts.push_back(verdict_cell(entry.report));
+  add_row("", heads);
+  add_row("verdict", verdicts);
+  page.line();
+  for (const GridRow& row : rows) add_row(row.test, row.cells);
+  page.line();
+  const Report& first = comparison.entries.front().report;
+  page.paragraph("", 0,
+                 fmt::format("FAIL 16K: first failed at 16 × 1,024 values. Battery {}; false-alarm "
+                             "rate {:g} for each.",
+                             printable(first.battery), first.alpha));
+  page.line();
+  for (size_t i = 0; i < heads.size(); ++i) {
+    const auto& [report, period] = comparison.entries[i];
+    const std::string known = period ? fmt::format("; period {}{}", period_text(*period),
+                                                   period->is_from_theory ? ", by theory" : "")
+                                     : "";
+    page.paragraph("", 0, (is_numbered ? heads[i] + " " : "") + source_text(report.source) + known);
+    page.paragraph("", 2, sentence(report.reason));
+    add_assumptions(page, report.source, 2);
+  }
+}
+
+void add_rows(Page& page, const Comparison& comparison, Verdict verdict) {
+  const auto& entries = comparison.entries;
+  const size_t count = std::count_if(entries.begin(), entries.end(), [&](const auto& entry) {
+    return entry.report.verdict == verdict;
+  });
+  const std::string_view what = verdict == Verdict::pass   ? "passed"
+                                : verdict == Verdict::fail ? "failed"
+                                                           : "could not be tested in full";
+  page.paragraph(headline(verdict), indent,
+                 fmt::format("{} of {} sources {}, at a false-alarm rate of {:g} for all together.",
+                             count, entries.size(), what, comparison.alpha));
+  page.line();
+  for (const Comparison::Entry& entry : entries) {
+    const Report& report = entry.report;
+    page.paragraph(report.passed() ? "pass" : headline(report.verdict), indent,
+                   fmt::format("{}: {}.", source_text(report.source), report.reason));
+    const bool is_news = &entry == entries.data() ||
+                         report.source.assumptions != (&entry - 1)->report.source.assumptions;
+    if (is_news || !report.passed()) add_assumptions(page, report.source, indent);
+  }
+}
+
+std::string parameters_text(const Parameters& parameters) {
+  std::vector<std::string> parts;
+  for (const auto& [key, value] : parameters) {
+    parts.push_back(key + "=" +
+                    std::visit([](const auto& v) { return fmt::format("{}", v); }, value));
+  }
+  return join(parts, " ");
+}
+
+}  // namespace
+
+std::string to_text(const Report& report, const TextStyle& style) {
+  Page page(style);
+  const std::vector<const TestResult*> failures = ranked_failures(report.results);
+  page.paragraph(headline(report.verdict), indent,
+                 failures.empty() ? sentence(report.reason)
+                                  : fmt::format("{}  {}.  {}", failures[0]->test, report.reason,
+                                                evidence_text(*failures[0])));
+  page.line();
+  page.paragraph("", indent,
+                 fmt::format("{}; {} tested; {}", source_text(report.source),
+                             count_of(report.values_tested, "value"), conditions_text(report)));
+  add_assumptions(page, report.source, indent);
+  for (const std::string& remark : report.remarks) page.paragraph("", indent, remark);
+  if (report.values_tested == 0) return page.text();
+  page.line();
+  for (const TestResult& result : report.results) {
+    if (result.verdict == TestVerdict::note) add_finding(page, result);
+  }
+  if (style.shows_all) {
+    for (const TestResult* failure : failures) add_finding(page, *failure);
+    if (!failures.empty()) page.line();
+  }
+  if (style.shows_all || report.results.size() <= longest_table) {
+    add_table(page, report.results);
+  } else {
+    add_summary(page, report);
+  }
+  return page.text();
+}
+
+std::string to_text(const Report& report) { return to_text(report, TextStyle{}); }
+
+std::string to_text(const Comparison& comparison, const TextStyle& style) {
+  Page page(style);
+  if (comparison.verdict) {
+    add_rows(page, comparison, *comparison.verdict);
+  } else {
+    add_grid(page, comparison);
+  }
+  return page.text();
+}
+
+std::string to_text(const PeriodReport& period, const TextStyle& style) {
+  Page page(style);
+  constexpr size_t margin = 8;
+  page.paragraph("source", margin, source_text(period.source));
+  add_assumptions(page, period.source, margin);
+  const std::string read = count_of(period.values_read, "value");
+  if (!period.period) {
+    page.paragraph(
+        "period", margin,
+        fmt::format("no cycle in {}{}", read,
+                    period.bound == 0 ? ""
+                                      : fmt::format(": the tail or the cycle is longer than {}",
+                                                    with_commas(period.bound))));
+    return page.text();
+  }
+  page.paragraph("tail", margin,
+                 (period.is_tail_exact ? "" : "at most ") + with_commas(period.tail));
+  page.paragraph("period", margin, with_commas(*period.period));
+  page.paragraph("method", margin,
+                 period.is_from_theory ? "number theory, from the parameters"
+                                       : "cycle detection over " + read);
+  return page.text();
+}
+
+std::string to_text(const std::vector<Listing>& listings, const TextStyle& style) {
+  Page page(style);
+  size_t margin = 0;
+  for (const Listing& listing : listings) margin = std::max(margin, listing.name.size() + 4);
+  std::string group;
+  for (const Listing& listing : listings) {
+    if (listing.group != group) {
+      if (!group.empty()) page.line();
+      page.line(group = listing.group);
+    }
+    page.paragraph("  " + listing.name, margin, listing.summary);
+    if (!listing.parameters.empty())
+      page.paragraph("", margin + 2, parameters_text(listing.parameters));
+  }
+  return page.text();
+}
+
+}  // namespace rngauge

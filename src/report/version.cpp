@@ -1,0 +1,7 @@
+#include "rngauge/report.hpp"
+
+namespace rngauge {
+
+std::string_view version() { return RNGAUGE_VERSION; }
+
+}  // namespace rngauge

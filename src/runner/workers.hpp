@@ -1,0 +1,32 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include "math/integers.hpp"
+
+namespace rngauge {
+
+/// Threads for one run. With one thread, oneTBB is never touched.
+class Workers {
+ public:
+  /// 0 is one for each core.
+  explicit Workers(unsigned threads);
+  Workers(const Workers&) = delete;
+  Workers& operator=(const Workers&) = delete;
+  ~Workers();
+
+  /// Calls job(0) to job(count - 1), each once, starting them in that order. The calling thread
+  /// does `own_job` first and then helps. An exception from any of them is thrown once all have
+  /// ended.
+  void run(size_t count, const std::function<void(size_t)>& job,
+           const std::function<void()>& own_job = {});
+
+ private:
+  struct Arena;
+
+  unsigned threads_;
+  std::unique_ptr<Arena> arena_;
+};
+
+}  // namespace rngauge

@@ -1,0 +1,95 @@
+#include "sources/block.hpp"
+
+#include <algorithm>
+
+#include "kernels/arithmetic.hpp"
+#include "text/words.hpp"
+
+namespace rngauge {
+
+size_t read_fully(Source& source, std::span<u64> values) {
+  size_t filled = 0;
+  while (filled < values.size()) {
+    const size_t count = source.read(values.subspan(filled));
+    if (count == 0) break;
+    filled += count;
+  }
+  return filled;
+}
+
+BlockReader::BlockReader(Source& source) : source_(source), domain_(source.info()) {}
+
+void BlockReader::read(size_t count, BlockBuffer& buffer) {
+  buffer.values.resize(count);
+  buffer.uniforms.resize(count);
+  const std::span<u64> values(buffer.values.data(), read_fully(source_, buffer.values));
+  if (kernels::rebase(values, domain_.min()) > domain_.last()) {
+    const auto stray =
+        std::find_if(values.begin(), values.end(), [&](u64 x) { return x > domain_.last(); });
+    const SourceInfo info = source_.info();
+    refuse("{}: value number {} is {}, outside the declared range {}..{}; widen the range",
+           printable(info.name), with_commas(position_ + (stray - values.begin()) + 1),
+           *stray + domain_.min(), info.range.min, info.range.max);
+  }
+
+  if (domain_.is_power_of_two()) {
+    kernels::top_halves(values, 64 - domain_.value_bits(), buffer.uniforms.data());
+  } else {
+    std::transform(values.begin(), values.end(), buffer.uniforms.begin(),
+                   [domain = domain_](u64 value) { return domain.uniform(value); });
+  }
+  buffer.block = {position_, values, {buffer.uniforms.data(), values.size()},
+                  values,    values, values};
+  if (!domain_.is_power_of_two() || domain_.word_bits() != domain_.value_bits() ||
+      domain_.is_rounded())
+    make_words(buffer);
+  if (domain_.is_rounded()) buffer.block.atoms = buffer.block.low_words = buffer.block.high_words;
+  position_ += values.size();
+}
+
+void BlockReader::make_words(BlockBuffer& buffer) {
+  const std::span<const u64> values = buffer.block.values;
+  const int bits = domain_.digit_bits();
+  const u64 mask = low_mask(bits);
+  const int per_word = domain_.digits_per_word();
+  buffer.low_words.resize(values.size());
+  buffer.high_words.resize(values.size());
+  u64* low = buffer.low_words.data();
+  u64* high = buffer.high_words.data();
+
+  // A usable value is uniform on a multiple of 2^bits, so both its remainder by 2^bits and its
+  // quotient by that multiple are uniform.
+  const u64 last_usable = domain_.usable() - 1;
+  const u64 multiple = (last_usable >> bits) + 1;
+  const u64 reciprocal = ~u64{0} / multiple;
+  size_t count = 0;
+  for (const u64 value : values) {
+    const u64 quotient = multiply_high(value, reciprocal);
+    low[count] = value & mask;
+    high[count] = quotient + (value - quotient * multiple >= multiple ? 1 : 0);
+    count += value <= last_usable ? 1 : 0;
+  }
+
+  if (per_word > 1) {
+    const size_t digits = std::exchange(count, 0);
+    int pending = pending_digits_;
+    u64 low_word = pending_low_;
+    u64 high_word = pending_high_;
+    for (size_t i = 0; i < digits; ++i) {
+      const int shift = bits == 1 ? 31 - pending : pending * bits;
+      low_word |= low[i] << shift;
+      high_word |= high[i] << shift;
+      if (++pending < per_word) continue;
+      low[count] = std::exchange(low_word, 0);
+      high[count++] = std::exchange(high_word, 0);
+      pending = 0;
+    }
+    pending_digits_ = pending;
+    pending_low_ = low_word;
+    pending_high_ = high_word;
+  }
+  buffer.block.low_words = {low, count};
+  buffer.block.high_words = {high, count};
+}
+
+}  // namespace rngauge

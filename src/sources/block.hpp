@@ -1,0 +1,55 @@
+// The views of a stream. They are made here and nowhere else.
+#pragma once
+
+#include <span>
+
+#include "kernels/table.hpp"
+#include "sources/domain.hpp"
+
+namespace rngauge {
+
+/// A stretch of the stream. Under the null hypothesis the elements of each view are independent.
+struct Block {
+  u64 position = 0;                 ///< how many values came before
+  std::span<const u64> values;      ///< uniform on 0..Domain::last()
+  std::span<const u32> uniforms;    ///< Domain::uniform() of each value
+  std::span<const u64> low_words;   ///< exactly uniform on Domain::word_bits() bits
+  std::span<const u64> high_words;  ///< the same from the values' leading digits
+  std::span<const u64> atoms;  ///< the finest exact view: the values, or the words of rounded ones
+};
+
+/// The memory behind one block.
+struct BlockBuffer {
+  Table<u64> values;
+  Table<u32> uniforms;
+  Table<u64> low_words;
+  Table<u64> high_words;
+  Block block;
+};
+
+class BlockReader {
+ public:
+  explicit BlockReader(Source& source);
+
+  [[nodiscard]] const Domain& domain() const { return domain_; }
+  [[nodiscard]] u64 position() const { return position_; }
+
+  /// Reads `count` values, or fewer at the end. Throws Error for one outside the declared range.
+  void read(size_t count, BlockBuffer& buffer);
+
+ private:
+  void make_words(BlockBuffer& buffer);
+
+  Source& source_;
+  Domain domain_;
+  u64 position_ = 0;
+  // Digits that wait for the rest of their word.
+  int pending_digits_ = 0;
+  u64 pending_low_ = 0;
+  u64 pending_high_ = 0;
+};
+
+/// Reads until `values` is full or the source ends, and returns how many that gave.
+size_t read_fully(Source& source, std::span<u64> values);
+
+}  // namespace rngauge

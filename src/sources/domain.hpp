@@ -1,0 +1,76 @@
+#pragma once
+
+#include <string>
+
+#include "math/integers.hpp"
+#include "rngauge/source.hpp"
+
+namespace rngauge {
+
+/// A declared range as the tests see it: values 0..last(), and the widths of the views of them.
+class Domain {
+ public:
+  /// Throws Error for a range of fewer than two values.
+  explicit Domain(const SourceInfo& info);
+  explicit Domain(Range range) : Domain(SourceInfo{.range = range}) {}
+
+  /// How the source's integers map into [0, 1): its own scale, or else x / (max + 1) for a range
+  /// that starts at 0 or 1, and (x - min) / size for any other.
+  [[nodiscard]] const Scale& scale() const { return scale_; }
+
+  [[nodiscard]] u64 min() const { return min_; }
+  [[nodiscard]] u64 last() const { return last_; }
+  [[nodiscard]] long double size() const { return static_cast<long double>(last_) + 1; }
+  [[nodiscard]] bool is_power_of_two() const { return (last_ & (last_ + 1)) == 0; }
+
+  /// Whether only the leading digit_bits() of a value can be trusted to be exactly uniform.
+  [[nodiscard]] bool is_rounded() const { return is_rounded_; }
+
+  /// The range of Block::atoms.
+  [[nodiscard]] Domain atoms() const {
+    return is_rounded_ ? Domain(Range{0, low_mask(word_bits())}) : *this;
+  }
+
+  /// The bits needed to write last().
+  [[nodiscard]] int value_bits() const { return value_bits_; }
+
+  /// The exactly unbiased bits taken from a value. Where the size is no power of two, values from
+  /// usable() up give none, and this is chosen so that they are few.
+  [[nodiscard]] int digit_bits() const { return digit_bits_; }
+  [[nodiscard]] u64 usable() const { return last_ + 1 - ((last_ + 1) & low_mask(digit_bits_)); }
+
+  /// Narrow digits are packed into words of 17 to 32 bits. The first digit is the lowest, as
+  /// in a little-endian file, but the first of single bits is the highest, as they are written.
+  [[nodiscard]] int digits_per_word() const { return digit_bits_ > 16 ? 1 : 32 / digit_bits_; }
+  [[nodiscard]] int word_bits() const { return digit_bits_ * digits_per_word(); }
+
+  /// About how many values it takes to make this many words.
+  [[nodiscard]] double values_for_words(double words) const;
+
+  /// value / size as a 32-bit fraction. It never decreases, and is off by at most 2^-32.
+  [[nodiscard]] u32 uniform(u64 value) const {
+    if (value_bits_ > 32 || is_power_of_two()) {
+      return static_cast<u32>(is_power_of_two() ? value << (64 - value_bits_) >> 32
+                                                : multiply_high(value, reciprocal_));
+    }
+    // Rounded up, so that a value on the edge of a bin falls in the upper one.
+    return static_cast<u32>((value * reciprocal_ + low_mask(32)) >> 32);
+  }
+
+  /// The chance that uniform(value) < limit, exactly, for limits up to 2^32.
+  [[nodiscard]] long double chance_below(u64 limit) const;
+
+ private:
+  Scale scale_;
+  u64 min_;
+  u64 last_;
+  int value_bits_;
+  int digit_bits_;
+  bool is_rounded_;
+  u64 reciprocal_ = 0;
+};
+
+/// "range 1..2^31-2", "reals in steps of 1/2^53", "against normal(mean=0,sd=1)".
+std::string range_text(const SourceInfo& info);
+
+}  // namespace rngauge

@@ -1,0 +1,61 @@
+// What the readers of binary and text input share.
+#pragma once
+
+#include <optional>
+
+#include "sources/distribution.hpp"
+#include "sources/input/byte_stream.hpp"
+#include "sources/input/format.hpp"
+#include "sources/input/integer_range.hpp"
+#include "sources/input/real_map.hpp"
+
+namespace rngauge {
+
+/// The format, the layout and the range are worked out from this much of the input.
+constexpr size_t sample_bytes = pow2(18);
+
+/// What the user declared.
+struct Declarations {
+  std::optional<IntegerRange> range{};
+  std::string column{};
+  DistributionPointer distribution{};  ///< null for uniform values
+
+  [[nodiscard]] std::unique_ptr<RealMap> map_for(std::span<const StoredReal> sample) const;
+};
+
+/// A source that decodes a byte stream.
+class InputSource : public Source {
+ public:
+  explicit InputSource(ByteStream stream) : stream_(std::move(stream)) {
+    description.name = stream_.supply().name;
+    description.extent = stream_.supply().extent;
+  }
+
+  [[nodiscard]] SourceInfo info() const final { return description; }
+  void set_deadline(Clock::time_point deadline) final { stream_.deadline = deadline; }
+  void finish() final { stream_.supply().finish(); }
+
+  SourceInfo description;
+
+ protected:
+  ByteStream stream_;
+};
+
+using InputPointer = std::unique_ptr<InputSource>;
+
+/// Words or reals. `count` is how many a header promised; the range of those is not the word's.
+InputPointer read_binary(ByteStream stream, Format format, const Declarations& declared,
+                         std::optional<u64> count = std::nullopt);
+
+/// Bits, eight to a byte, the most significant first.
+InputPointer read_packed(ByteStream stream);
+
+InputPointer read_npy(ByteStream stream, const Declarations& declared);
+
+/// Text in UTF-8 or any superset of ASCII. The kind `text` leaves the notation to be worked out.
+InputPointer read_text(ByteStream stream, Format::Kind kind, const Declarations& declared);
+
+/// Any input, with what `options` leaves open worked out from the content.
+InputPointer read_input(std::unique_ptr<ByteSupply> supply, const InputOptions& options);
+
+}  // namespace rngauge

@@ -1,0 +1,201 @@
+// The reader of text: numbers in cells, or strings of digits.
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+#include "sources/input/cells.hpp"
+#include "sources/input/layout.hpp"
+#include "sources/input/reading.hpp"
+#include "text/words.hpp"
+
+namespace rngauge {
+namespace {
+
+class TextSource final : public InputSource {
+ public:
+  TextSource(ByteStream stream, Layout layout, const Declarations& declared)
+      : InputSource(std::move(stream)),
+        layout_(std::move(layout)),
+        cells_(stream_, layout_.delimiter) {
+    description.assumptions = layout_.assumptions;
+    const std::vector<std::string> sample = std::move(layout_.values);
+    if (layout_.digit_base != 0) {
+      if (declared.distribution)
+        refuse("{}: --distribution needs numbers, and this is a string of digits",
+               printable(description.name));
+      range_ = declared.range.value_or(
+          IntegerRange{0, layout_.digit_base == 16 ? 255 : layout_.digit_base - 1});
+      range_.describe(description);
+      return;
+    }
+
+    std::vector<i128> integers;
+    std::vector<StoredReal> reals;
+    for (const std::string& cell : sample) {
+      const std::optional<i128> integer = read_integer(cell, layout_.notation);
+      if (integer) integers.push_back(*integer);
+      if (integer && !declared.distribution && *integer != 0 && *integer != 1) continue;
+      if (const auto real = read_printed_real(cell, layout_.notation)) reals.push_back(*real);
+    }
+    const size_t fractions = std::count_if(reals.begin(), reals.end(), [](const StoredReal& x) {
+      return x.value != std::floor(x.value);
+    });
+    // A few fractions among integers are mistakes, and are refused where they stand.
+    if (declared.distribution || 4 * fractions > integers.size()) {
+      map_ = declared.map_for(reals);
+      map_->describe(description);
+    } else {
+      choose_range(sample, integers, declared);
+    }
+  }
+
+  size_t read(std::span<u64> values) override {
+    if (layout_.digit_base != 0) return read_digits(values);
+    size_t filled = 0;
+    while (filled < values.size() && next_cell()) {
+      if (cell_.is_cut) fail_on_cell();
+      values[filled++] = map_ ? real_value() : integer_value();
+    }
+    return filled;
+  }
+
+ private:
+  void choose_range(const std::vector<std::string>& sample, const std::vector<i128>& integers,
+                    const Declarations& declared) {
+    const auto hex_width = [&](const std::string& cell) {
+      const bool has_prefix = cell.starts_with("0x") || cell.starts_with("0X");
+      return has_prefix ? cell.size() - 2 : layout_.notation.is_hex ? cell.size() : 0;
+    };
+    // The last cell may be torn, which is then refused where it stands.
+    if (sample.size() > 1 && std::all_of(sample.begin(), sample.end() - 1, [&](const auto& cell) {
+          return hex_width(cell) == hex_width(sample[0]);
+        })) {
+      const bool is_padded = std::any_of(integers.begin(), integers.end(), [&](i128 x) {
+        return x >> 4 * (std::clamp<size_t>(hex_width(sample[0]), 1, 16) - 1) == 0;
+      });
+      if (hex_width(sample[0]) > 0 && hex_width(sample[0]) <= 16 && is_padded)
+        fixed_width_ = sample[0].size();
+    }
+    if (declared.range) {
+      range_ = *declared.range;
+    } else if (layout_.declared_bits) {
+      range_ = {0, low_mask(*layout_.declared_bits)};
+      description.assumptions.push_back(range_assumption(range_, "dieharder's header"));
+    } else if (fixed_width_ > 0) {
+      range_ = {0, low_mask(4 * static_cast<int>(hex_width(sample[0])))};
+      description.assumptions.push_back(range_assumption(range_, "the number of hex digits"));
+    } else {
+      // A word in the sample is a more useful complaint than the range, so it gets its turn first.
+      range_ = {-(i128{1} << 63), low_mask(64)};
+      const auto is_wild = [&](i128 x) { return !range_.holds(x); };
+      if (integers.size() < sample.size() ||
+          std::any_of(integers.begin(), integers.end(), is_wild)) {
+        for (size_t i = 0; i < sample.size() && next_cell(); ++i) integer_value();
+      }
+      range_ = assume_range(integers, description.name);
+      if (!integers.empty())
+        description.assumptions.push_back(range_assumption(range_, "the values"));
+    }
+    range_.describe(description);
+  }
+
+  bool next_cell() {
+    const u64 start = stream_.offset();
+    while (cells_.next(cell_)) {
+      if (layout_.reads(cell_.line, cell_.column)) return true;
+      if (stream_.offset() - start > longest_blank) {
+        fail(fmt::format("no value has come for more than the limit of {} bytes; check --column",
+                         with_commas(longest_blank)));
+      }
+    }
+    return false;
+  }
+
+  u64 integer_value() {
+    const std::optional<i128> value = read_integer(cell_.text, layout_.notation);
+    if (!value) fail_on_cell();
+    if (!range_.holds(*value)) fail(range_.complaint(*value));
+    if (cell_.text.size() < fixed_width_)
+      fail(fmt::format("{} is torn: the other values have {} characters; remove it",
+                       quote(cell_.text), fixed_width_));
+    return range_.shifted(*value);
+  }
+
+  u64 real_value() {
+    const std::optional<double> x = read_real(cell_.text, layout_.notation);
+    if (!x) fail_on_cell();
+    u64 value = 0;
+    if (!map_->map(*x, value)) fail(map_->complaint(*x));
+    return value;
+  }
+
+  size_t read_digits(std::span<u64> values) {
+    const size_t width = layout_.digit_base == 16 ? 2 : 1;
+    size_t filled = 0;
+    while (filled < values.size() && (!cell_.text.empty() || next_cell())) {
+      if (cell_.text.size() < width)
+        fail("the last byte is torn, with one of its two hex digits; remove it");
+      u8 value = 0;
+      if (width == 1) value = static_cast<u8>(cell_.text[0] - '0');
+      const char* end = cell_.text.data() + width;
+      if (width == 1 ? value >= layout_.digit_base
+                     : std::from_chars(cell_.text.data(), end, value, 16).ptr != end) {
+        fail(fmt::format("{} is not a digit in base {}; remove it, or choose another --format",
+                         quote(cell_.text.substr(0, width)), layout_.digit_base));
+      }
+      if (!range_.holds(value)) fail(range_.complaint(value));
+      values[filled++] = range_.shifted(value);
+      cell_.text.remove_prefix(width);
+    }
+    return filled;
+  }
+
+  [[noreturn]] void fail_on_cell() const {
+    const std::string cell = quote(cell_.text);
+    if (cell_.text.size() > 40 &&
+        cell_.text.find_first_not_of("0123456789") == std::string_view::npos) {
+      fail(
+          fmt::format("{} is past the limit of 64 bits for a number; to test it digit by digit, "
+                      "pass --format digits",
+                      cell));
+    }
+    if (cell_.is_cut)
+      fail(fmt::format("{} is past the limit of {} characters for a cell; remove it", cell,
+                       with_commas(longest_cell)));
+    if (is_failed_number(cell_.text))
+      fail(fmt::format("{} is not a finite number; check the generator, or remove it", cell));
+    if (!map_ && read_real(cell_.text, layout_.notation)) {
+      fail(
+          fmt::format("{} is not a whole number of up to 64 bits, as the other values are; correct "
+                      "it, or pick a column with --column",
+                      cell));
+    }
+    fail(
+        fmt::format("{} is not a number; remove it, start its line with # to make a comment, or "
+                    "pick a column with --column",
+                    cell));
+  }
+
+  [[noreturn]] void fail(const std::string& message) const {
+    refuse("{}:{}: {}", printable(description.name), cell_.line, message);
+  }
+
+  Layout layout_;
+  CellReader cells_;
+  Cell cell_;
+  IntegerRange range_;
+  std::unique_ptr<RealMap> map_;
+  size_t fixed_width_ = 0;  // of hex numbers that are padded with zeros
+};
+
+}  // namespace
+
+InputPointer read_text(ByteStream stream, Format::Kind kind, const Declarations& declared) {
+  const std::string_view sample = stream.peek(sample_bytes + 1);
+  const bool is_whole = sample.size() <= sample_bytes && !stream.was_cut_short();
+  Layout layout = find_layout(sample.substr(0, sample_bytes), is_whole, kind, declared.column,
+                              stream.supply().name);
+  return std::make_unique<TextSource>(std::move(stream), std::move(layout), declared);
+}
+
+}  // namespace rngauge

@@ -1,0 +1,26 @@
+// The probability integral transform: a draw x from a distribution F becomes its rank F(x), which
+// is uniform. Where x stands for a whole interval of ranks, being a count or a rounded number, the
+// rank is spread evenly over that interval by a fixed auxiliary stream, which makes it exactly
+// uniform.
+#pragma once
+
+#include "rngauge/source.hpp"
+#include "sources/distribution.hpp"
+#include "sources/input/real_map.hpp"
+
+namespace rngauge {
+
+/// The sample shows how finely the numbers were stored; without one they are taken as exact.
+std::unique_ptr<RealMap> make_rank_map(DistributionPointer distribution,
+                                       std::span<const StoredReal> sample = {});
+
+/// Fills `values` with the ranks of the next reals. `count` is how many came before, and is
+/// advanced.
+size_t read_ranks(RealSource& reals, RealMap& map, std::span<u64> values, std::string_view name,
+                  u64& count);
+
+/// A source's own numbers, integers or reals, as draws from a distribution.
+std::unique_ptr<Source> as_draws_from(std::unique_ptr<Source> source,
+                                      DistributionPointer distribution);
+
+}  // namespace rngauge

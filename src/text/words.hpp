@@ -1,0 +1,64 @@
+// Numbers and names as messages and reports show them.
+#pragma once
+
+#include <fmt/core.h>
+
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "math/integers.hpp"
+#include "rngauge/error.hpp"
+
+namespace rngauge {
+
+template <typename... Args>
+[[noreturn]] void refuse(fmt::format_string<Args...> message, Args&&... args) {
+  throw Error(fmt::format(message, std::forward<Args>(args)...));
+}
+
+/// Does `action`, and puts "origin: " before the message of any Error, unless `origin` is empty.
+template <typename Action>
+auto with_origin(const std::string& origin, Action&& action) {
+  try {
+    return action();
+  } catch (const Error& error) {
+    if (origin.empty()) throw;
+    refuse("{}: {}", origin, error.what());
+  }
+}
+
+/// "1234567" as "1,234,567".
+std::string with_commas(std::string digits);
+std::string with_commas(u64 count);
+
+/// "1 value", "1,024 values".
+std::string count_of(u64 count, std::string_view noun);
+
+/// An expected count: three digits when small, whole and with commas when large.
+std::string amount(double count);
+
+/// 1,024 as "1K", 2^20 as "1M"; other counts to three digits.
+std::string short_count(u64 count);
+
+/// "0.1546", "3.2e-15", "1e-868".
+std::string p_value_text(double log10_p);
+
+/// Text from outside, with control characters and invalid UTF-8 written as \xNN.
+std::string printable(std::string_view text);
+
+/// The same in single quotes, and cut when it is long.
+std::string quote(std::string_view text);
+
+std::string join(const std::vector<std::string>& parts, std::string_view separator);
+
+std::string_view trim(std::string_view text);
+
+std::string lower_case(std::string_view text);
+
+/// "did you mean 'x'?" for the nearest name if one is near, and otherwise `fallback`.
+std::string suggestion(std::string_view name, const std::vector<std::string>& names,
+                       std::string_view fallback);
+
+}  // namespace rngauge
