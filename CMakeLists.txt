@@ -22,7 +22,7 @@ target_compile_options(rngauge_private INTERFACE
   -Wall -Wextra -Wpedantic -Wshadow -ffp-contract=off $<$<BOOL:${RNGAUGE_WERROR}>:-Werror>)
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   # GCC 12 sees overlaps and overruns that are not there within std::string and std::vector.
-  target_compile_options(rngauge_private INTERFACE -Wno-restrict -Wno-array-bounds)
+  target_compile_options(rngauge_private INTERFACE -Wno-restrict -Wno-array-bounds -Wno-stringop-overflow)
 endif()
 target_compile_definitions(rngauge_private INTERFACE HWY_WANT_AVX3_DL)
 target_link_libraries(rngauge_private INTERFACE fmt::fmt PkgConfig::gmp)

@@ -30,15 +30,15 @@ bool reduce_as(IntegerRows& rows, fplll::LLLMethod method, fplll::FloatType floa
 
 IntegerRows reduce_lattice(const IntegerRows& rows) {
   IntegerRows reduced = rows;
-  // Machine numbers are twenty times as fast, and for small entries nearly always enough.
+  // Machine numbers need no lock, and for small entries are nearly always enough.
   const bool is_small = std::all_of(rows.begin(), rows.end(), [](const std::vector<i64>& row) {
     return std::all_of(row.begin(), row.end(),
                        [](i64 entry) { return std::abs(entry) <= i64{1} << 32; });
   });
-  if (is_small && reduce_as<long>(reduced, fplll::LM_FAST, fplll::FT_DOUBLE)) return reduced;
-  // fplll's careful method sets a precision that is global to the process.
-  static std::mutex precision;
-  const std::lock_guard lock(precision);
+  if (is_small && reduce_as<long>(reduced, fplll::LM_HEURISTIC, fplll::FT_DOUBLE)) return reduced;
+  // fplll's careful method keeps scratch numbers that are global to the process.
+  static std::mutex scratch;
+  const std::lock_guard lock(scratch);
   reduce_as<mpz_t>(reduced, fplll::LM_WRAPPER, fplll::FT_DEFAULT);
   return reduced;
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <deque>
 
 #include "runner/trial.hpp"
 
@@ -78,19 +79,29 @@ class Pass {
     if (is_out_of_time()) end_ = End::time;
   }
 
+  void catch_up(Trial& trial) const {
+    for (const BlockBuffer& buffer : early_) trial.add(buffer.block);
+  }
+
   /// Each block is read while the one before is tested, but none past a checkpoint.
   void feed_up_to(u64 target) {
-    read(buffers_[0], target);
-    for (size_t turn = 0;; turn ^= 1) {
-      const Block& block = buffers_[turn].block;
+    const bool is_early = target <= block_size;
+    BlockBuffer* current = is_early ? &early_.emplace_back() : buffers_.data();
+    read(*current, target);
+    for (BlockBuffer* next = &buffers_[1];; std::swap(current, next)) {
+      const Block& block = current->block;
       const bool has_next = !end_ && reader_.position() < target;
-      const auto takers = trials_that(
-          [&](const Trial& trial) { return !block.values.empty() && trial.takes(block.position); });
-      workers().run(
-          takers.size(), [&](size_t i) { takers[i]->add(block); },
-          [&] {
-            if (has_next) read(buffers_[turn ^ 1], target);
-          });
+      const auto takers = trials_that([&](const Trial& trial) {
+        return is_early ? !trial.can_wait(target)
+                        : block.position == block_size || trial.takes(block.position);
+      });
+      const auto feed = [&](size_t i) {
+        catch_up(*takers[i]);
+        takers[i]->add(block);
+      };
+      workers().run(takers.size(), feed, [&] {
+        if (has_next) read(*next, target);
+      });
       position_ += block.values.size();
       if (plan_.on_block) plan_.on_block(position_);
       if (!has_next) return;
@@ -99,7 +110,10 @@ class Pass {
 
   void judge(const Checkpoint& checkpoint) {
     const auto due = trials_that([&](const Trial& trial) { return trial.is_due(checkpoint); });
-    workers().run(due.size(), [&](size_t i) { due[i]->judge(checkpoint); });
+    workers().run(due.size(), [&](size_t i) {
+      catch_up(*due[i]);
+      due[i]->judge(checkpoint);
+    });
   }
 
   BlockReader reader_;
@@ -107,6 +121,7 @@ class Pass {
   Workers& workers_;
   Workers one_thread_{1};
   std::vector<Trial> trials_;
+  std::deque<BlockBuffer> early_;  // the first block_size values, kept for the tests that wait
   std::array<BlockBuffer, 2> buffers_;
   u64 position_ = 0;
   std::optional<End> end_;

@@ -177,10 +177,7 @@ std::vector<const TestResult*> ranked_failures(const std::vector<TestResult>& re
   // A structure explains a count, so it comes first; among its own kind the battery's order stands.
   const auto rank = [](const TestResult* result) {
     const int precedence = find_test(result->test).precedence;
-    return std::tuple(
-        precedence == 0,
-        precedence > 0 && result->failed_at > pow2(14) ? result->failed_at : std::nullopt,
-        -precedence, result->failed_at, precedence > 0 ? 0 : result->log10_bound);
+    return std::tuple(-precedence, result->failed_at, precedence > 0 ? 0 : result->log10_bound);
   };
   std::stable_sort(failures.begin(), failures.end(),
                    [&](const auto* a, const auto* b) { return rank(a) < rank(b); });

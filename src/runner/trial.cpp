@@ -18,6 +18,8 @@ Trial::Trial(BatteryEntry entry, const Domain& domain, double alpha, bool is_str
               .finding = "the run stopped before its turn"} {}
 
 void Trial::add(const Block& block) {
+  if (block.values.empty() || block.position < next_position_ || !takes(block.position)) return;
+  next_position_ = block.position + block.values.size();
   built_.test->add(block);
   values_seen_ += block.values.size();
   has_news_ = true;

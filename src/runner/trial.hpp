@@ -30,6 +30,10 @@ class Trial {
     return is_open() && (entry_.share || entry_.sees(position));
   }
 
+  /// A test whose result is not asked for yet need not be fed yet, nor touch its memory.
+  [[nodiscard]] bool can_wait(u64 position) const { return position < entry_.after; }
+
+  /// Takes the block, unless it has had it already or does not see it.
   void add(const Block& block);
 
   /// Whether judge() has anything to do.
@@ -46,6 +50,7 @@ class Trial {
   BuiltTest built_;  // its test is dropped, with its memory, once the result is final
   double log_alpha_;
   bool is_strict_;
+  u64 next_position_ = 0;
   u64 values_seen_ = 0;
   bool has_news_ = true;
   TestResult result_;

@@ -31,7 +31,8 @@ class NumberParser {
     if (text_.size() > longest_number) fail();
     Rational sum = 0;
     do {
-      sum += take_sign() * product();
+      const int sign = take_sign();
+      sum += sign * product();
     } while (rest_.starts_with('+') || rest_.starts_with('-'));
     if (!rest_.empty()) fail();
     return sum;

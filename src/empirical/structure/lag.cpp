@@ -71,11 +71,19 @@ struct Series {
     for (auto s = static_cast<u32>(lags); s > 0; --s)
       next[s] = std::exchange(heads[y[n - s] >> shift], s);
 
+    // Most look-ups end at this finer map of the values that occur, which stays in the cache.
+    const int fine_shift = std::max<int>(shift - 4, std::bit_width(2 * tolerance));
+    std::vector<bool> occurs(pow2(32 - fine_shift));
+    for (const u32 value : y.subspan(n - lags, lags)) {
+      occurs[(value - tolerance) >> fine_shift] = occurs[(value + tolerance) >> fine_shift] = true;
+    }
+
     size_t work =
         64 * lags + pow2(24);  // Values that crowd into one chain do not get to take lags^2.
     for (size_t r = 1; r <= lags; ++r) {
       for (const Rule& rule : rules) {
         const u32 wanted = rule.wanted(y[n], y[n - r]);
+        if (!occurs[wanted >> fine_shift]) continue;
         const u32 last_chain = (wanted + tolerance) >> shift;
         for (u32 chain = (wanted - tolerance) >> shift;; chain = last_chain) {
           for (u32 s = heads[chain]; s != 0; s = next[s]) {
@@ -121,8 +129,7 @@ class Lag final : public Test {
     if (const Series exact{x, 0, steps}; outcome.log_p > -40 && fractions_.is_binary()) {
       if (const auto relation = exact.search({{0, 0}})) outcome = confirm(exact, *relation);
     }
-    outcome.finding +=
-        where_x_is(fractions_.name()) + ": two earlier values give away each new one";
+    outcome.finding += where_x_is(fractions_.name()).append(lag_consequence);
     outcome.log_p = outcome.log_bound = log_union(outcome.log_p, 2);
     outcome.values_used = std::llround(fractions_.values_for(x.size()));
     return outcome;
@@ -150,6 +157,6 @@ class Lag final : public Test {
 
 extern const TestKind lag_test{
     "lag", "searches for two earlier values that fix each new one",
-    "cluster algorithms, random walks and other work that combines many values", make_test<Lag>, 4};
+    "cluster algorithms, random walks and other work that combines many values", make_test<Lag>, 3};
 
 }  // namespace rngauge

@@ -23,6 +23,8 @@ constexpr size_t chosen_by = 400;
 constexpr size_t least_stretch = 640;
 // It is made this far down the stream, past the seeding of most generators with a large state.
 constexpr size_t far_down = 16384;
+// A search in more dimensions takes a tenth of a second, and is made only far down.
+constexpr size_t cheap_dimensions = 12;
 constexpr double log_confirmed = -40;
 // A lattice as fine as that of a modulus of this many bits is beyond what a simulation can feel.
 constexpr double harmless_bits = 110;
@@ -102,11 +104,12 @@ class Lattice final : public Test {
 
   Outcome result(bool is_last) override {
     const std::span<const u32> u = fractions_.values();
-    if (u.size() < least_stretch) return needs_values(fractions_.values_for(least_stretch));
-    if (!is_last && !is_full()) return needs_values(fractions_.values_for(far_down));
+    const bool is_cheap = least_dimensions_ <= cheap_dimensions;
+    const size_t needed = is_last && is_cheap ? least_stretch : far_down;
+    if (u.size() < needed) return needs_values(fractions_.values_for(needed));
     const std::span<const u32> latest = u.last(std::min(u.size(), stretch_size));
     Outcome outcome = examine(search(latest), latest);
-    if (outcome.log_bound > log_confirmed && u.size() >= 2 * stretch_size) {
+    if (outcome.log_bound > log_confirmed && is_cheap && u.size() >= 2 * stretch_size) {
       const std::span<const u32> first = u.first(stretch_size);
       const std::optional<Relation> relation = search(first);
       if (relation && relation->log_p(first) <= log_confirmed) {
@@ -132,8 +135,8 @@ class Lattice final : public Test {
     std::optional<Relation> best;
     for (size_t t = least_dimensions_; t <= most_dimensions_; t *= 2) {
       // Fewer bits forgive a generator that is only close to a lattice, and keep large t cheap.
-      const int most = std::min(bits, t <= 12 ? 32 : t <= 24 ? 24 : 16);
-      for (int s = most; s == most || s >= 16; s -= 8) {
+      const int most = std::min(bits, t <= 6 ? 32 : t <= cheap_dimensions ? 24 : 16);
+      for (int s = most; s == most || (t <= 6 && s >= 16); s -= 8) {
         for (const Relation& relation : propose(stretch, t, s, fractions_.steps())) {
           if (best && relation.modulus_bits() >= best->modulus_bits()) continue;
           if (relation.steadiness(stretch, 2 * t + 1, chosen_by) > 0.3) best = relation;
@@ -180,6 +183,13 @@ class Lattice final : public Test {
       if (relation.h[j] != 0) terms.push_back({relation.h[j], static_cast<i64>(j)});
       planes += std::abs(relation.h[j]);
     }
+    if (planes == 3 && terms.size() == 3 && constant == 0) {
+      const auto earlier = [&](const Term& term) {
+        return Term{-term.coefficient, term.offset - terms[2].offset};
+      };
+      return fmt::format("x[n] = {}{}{}", sum_text({earlier(terms[1]), earlier(terms[0])}),
+                         where_x_is(fractions_.name()), lag_consequence);
+    }
     // Two of the planes through whole numbers only touch a corner of the cube.
     if (constant == 0 && planes > 1) --planes;
     const std::string sum =
@@ -211,6 +221,6 @@ TestPointer make(Params& params, const Domain& domain) {
 }  // namespace
 
 extern const TestKind lattice_test{"lattice", "searches for planes that all tuples lie on",
-                                   "integration and sampling in several dimensions", make, 3};
+                                   "integration and sampling in several dimensions", make, 4};
 
 }  // namespace rngauge

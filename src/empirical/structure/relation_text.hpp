@@ -31,6 +31,8 @@ inline std::string sum_text(const std::vector<Term>& terms) {
   return text;
 }
 
+constexpr std::string_view lag_consequence = ": two earlier values give away each new one";
+
 /// Says what x stands for, unless that is the values themselves.
 inline std::string where_x_is(const std::string& view) {
   return view == "the values" ? "" : ", with x for " + view;
