@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.22)
 project(rngauge VERSION 0.1.0 DESCRIPTION "Tests random number generators" LANGUAGES CXX)
 
 option(RNGAUGE_BUILD_TESTS "Build the tests, examples and benchmarks" OFF)
+option(RNGAUGE_FUZZ "Build the fuzzers; needs Clang and -fsanitize=fuzzer-no-link" OFF)
 option(RNGAUGE_WERROR "Treat compiler warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

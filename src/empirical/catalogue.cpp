@@ -42,6 +42,7 @@ namespace rngauge {
   X(random_walk) \
   X(lattice) \
   X(lag) \
+  X(echo) \
   X(linear_complexity) \
   X(residue_lags) \
   X(stream_correlation) \

@@ -1,4 +1,4 @@
-// Conversions of a generator to another range: two sound ones, and two that have shipped.
+// Conversions of a generator to another range: three sound ones, and two that have shipped.
 #include <cmath>
 
 #include "generators/feed.hpp"
@@ -73,6 +73,32 @@ GeneratorPointer real(Setup& setup) {
   return result;
 }
 
+/// Spreads each value evenly over the 32-bit words that its share of the range covers.
+class Padded final : public Generator {
+ public:
+  Padded(GeneratorPointer inner, SplitMix64 filler) : inner_(std::move(inner)), filler_(filler) {
+    description.range = bits_range(32);
+    yield = inner_->yield;
+  }
+
+  size_t read(std::span<u64> values) override {
+    const Range range = inner_->description.range;
+    const u128 size = u128{range.max - range.min} + 1;
+    const size_t count = inner_->read(values);
+    for (u64& x : values.first(count))
+      x = static_cast<u64>((u128{x - range.min} << 32 | filler_() >> 32) / size);
+    return count;
+  }
+
+ private:
+  GeneratorPointer inner_;
+  SplitMix64 filler_;
+};
+
+GeneratorPointer pad(Setup& setup) {
+  return std::make_unique<Padded>(setup.only_part("pad(minstd)"), SplitMix64(~setup.seed.get_ui()));
+}
+
 /// Takes each value to 0..n-1 by its remainder, or by its share of the range.
 class Reduced final : public Generator {
  public:
@@ -114,6 +140,10 @@ Family conversion_family() {
       {"draw", combinator, "draw(G,lo=1,hi=6): unbiased integers from lo to hi", draw},
       {"real", combinator, "real(G,bits=53): reals with that many random bits; 24 for a float",
        real},
+      {"pad", combinator,
+       "pad(G): 32-bit words with G's value as their leading part and sound bits after it, for "
+       "suites that need whole words",
+       pad},
       {"modulo", combinator,
        "modulo(G,n=6): x % n, which favours small results unless n divides the range",
        reduced<true>},

@@ -43,12 +43,12 @@ class BatteryParser {
       refuse("{}:{}: {}", printable(name_), error.source().begin.line,
              printable(error.description()));
     }
-    refuse_unknown(file,
-                   {"format", "summary", "extends", "values", "fits_input", "tests", "streams"});
     if (number(file, "format").value_or(1) != 1) {
       refuse("{}: this battery has a newer format than 1; upgrade rngauge",
              place(*file.get("format")));
     }
+    refuse_unknown(file,
+                   {"format", "summary", "extends", "values", "fits_input", "tests", "streams"});
     Battery battery{.name = name_, .values = default_values};
     if (const auto base = get<std::string>(file, "extends", "a name in quotes")) {
       const BuiltIn* built_in = find_built_in(*base);

@@ -53,14 +53,12 @@ int main(int argc, char** argv) try {
   benchmark::Initialize(&argc, argv);
   const Battery battery = load_battery(argc > 1 ? argv[1] : "quick");
   const std::string generator = argc > 2 ? argv[2] : "sfc64";
-  // NOLINTBEGIN(clang-analyzer-cplusplus.NewDeleteLeaks): the library owns what is registered.
   benchmark::RegisterBenchmark("generator and views", measure_reading, generator)
       ->Iterations(blocks);
   for (const BatteryEntry& entry : battery.entries) {
     benchmark::RegisterBenchmark(to_string(entry.spec).c_str(), measure, generator, entry.spec)
         ->Iterations(blocks);
   }
-  // NOLINTEND(clang-analyzer-cplusplus.NewDeleteLeaks)
   benchmark::RunSpecifiedBenchmarks();
   return 0;
 } catch (const std::exception& error) {

@@ -41,6 +41,9 @@ class CellReader {
     return true;
   }
 
+  /// The line that it has reached.
+  [[nodiscard]] u64 line() const { return line_; }
+
  private:
   enum class Kind : u8 { plain, blank, delimiter, line_end, quote, comment, zero };
 

@@ -25,10 +25,10 @@ std::string normalise(std::string_view cell, const Notation& notation) {
     cell.remove_prefix(1);
   }
   for (size_t i = 0; i < cell.size(); ++i) {
-    const std::string_view rest = cell.substr(i + 1);
-    const bool ends_group = i > 0 && is_digit(cell[i - 1]) &&
-                            std::min(rest.find_first_not_of("0123456789"), rest.size()) == 3;
-    if (notation.grouping != 0 && cell[i] == notation.grouping && ends_group) continue;
+    if (notation.grouping != 0 && cell[i] == notation.grouping && i > 0 && is_digit(cell[i - 1])) {
+      const std::string_view rest = cell.substr(i + 1);
+      if (std::min(rest.find_first_not_of("0123456789"), rest.size()) == 3) continue;
+    }
     // Fortran writes the exponent of a double with a D.
     plain += cell[i] == notation.point ? '.' : cell[i] == 'D' || cell[i] == 'd' ? 'e' : cell[i];
   }

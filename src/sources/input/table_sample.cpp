@@ -25,7 +25,7 @@ TableSample cut(std::string_view sample, bool is_whole, char delimiter, const st
     table.rows.back().cells.push_back({cell.column, std::string(cell.text)});
   }
   // A sample ends anywhere, so its last row is torn; of one endless row, the last cell.
-  if (!is_whole && !table.rows.empty()) {
+  if (!is_whole && !table.rows.empty() && table.rows.back().line == reader.line()) {
     std::vector<SampleCell>& cells = table.rows.back().cells;
     if (cells.size() > 64 || (cells.size() > 1 && table.rows.size() < 4)) {
       cells.pop_back();

@@ -112,7 +112,11 @@ class TextSource final : public InputSource {
   }
 
   u64 integer_value() {
-    const std::optional<i128> value = read_integer(cell_.text, layout_.notation);
+    u64 plain = 0;
+    const char* end = cell_.text.data() + cell_.text.size();
+    const auto [stop, error] = std::from_chars(cell_.text.data(), end, plain);
+    const bool is_plain = stop == end && error == std::errc() && !layout_.notation.is_hex;
+    const std::optional<i128> value = is_plain ? plain : read_integer(cell_.text, layout_.notation);
     if (!value) fail_on_cell();
     if (!range_.holds(*value)) fail(range_.complaint(*value));
     if (cell_.text.size() < fixed_width_)

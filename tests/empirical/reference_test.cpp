@@ -1,0 +1,145 @@
+// Statistics against SciPy and against brute force.
+#include "support.hpp"
+
+namespace rngauge {
+namespace {
+
+TestResult on_minstd(const std::string& spec) {
+  return run_test(*make_generator("minstd", 123457), spec, 1000).results.front();
+}
+
+TestResult on(Range range, const std::vector<u64>& values, const std::string& spec) {
+  return test(*source_of(range, values), {.tests = {spec}, .alpha = 1e-300, .threads = 1})
+      .results.front();
+}
+
+double p_of(const TestResult& result) { return std::pow(10.0, result.log10_p); }
+
+// The first 1,000 values of MINSTD from seed 123457, by exact arithmetic and SciPy 1.10.
+TEST(Reference, ClassicTestsOnMinstd) {
+  EXPECT_NEAR(detail(on_minstd("moments"), "mean"), 0.50801089, 1e-8);
+  EXPECT_NEAR(detail(on_minstd("moments"), "variance"), 0.08768091, 1e-8);
+  EXPECT_NEAR(on_minstd("frequency(bins=10)").statistic, 13.18, 1e-6);
+  EXPECT_NEAR(p_of(on_minstd("frequency(bins=10)")), 0.15462917, 1e-7);
+  EXPECT_NEAR(on_minstd("autocorrelation(lag=1)").statistic, -0.01472644, 1e-8);
+  EXPECT_NEAR(on_minstd("autocorrelation(lag=5)").statistic, -0.04952727, 1e-8);
+  const TestResult triples = on_minstd("uniformity(dimensions=3,bins=4)");
+  EXPECT_NEAR(triples.statistic, 76.177177, 1e-6);
+  EXPECT_NEAR(p_of(triples), 0.12317357, 1e-7);
+  EXPECT_EQ(triples.values_used, 999);
+  EXPECT_NEAR(on_minstd("ks").statistic, 0.03671233, 1e-8);
+  EXPECT_NEAR(p_of(on_minstd("ks")), 0.13167515, 1e-7);
+  EXPECT_NEAR(on_minstd("anderson-darling").statistic, 1.34334713, 1e-7);
+  EXPECT_EQ(detail(on_minstd("runs"), "runs"), 649);
+  EXPECT_NEAR(on_minstd("runs").statistic, -1.30117973, 1e-7);
+  EXPECT_NEAR(p_of(on_minstd("runs")), 0.19319694, 1e-7);
+}
+
+TEST(Reference, FrequencyWeighsUnequalBins) {
+  // Four bins hold 2, 1, 2 and 1 of a die's faces.
+  std::vector<u64> rolls;
+  for (const auto& [face, count] : {std::pair(1, 10), {2, 14}, {3, 8}, {4, 9}, {5, 7}, {6, 12}})
+    rolls.insert(rolls.end(), count, face);
+  EXPECT_NEAR(on({1, 6}, rolls, "frequency(bins=4)").statistic,
+              16 / 20.0 + 4 / 10.0 + 16 / 20.0 + 4 / 10.0, 1e-12);
+  EXPECT_NEAR(on({1, 6}, rolls, "frequency(bins=10)").statistic, 3.4, 1e-12);
+}
+
+/// The exact law of the number of runs up and down in n draws from 0..size-1, ties going down.
+std::vector<double> law_of_runs(size_t size, size_t n) {
+  using Table = std::vector<std::array<std::vector<double>, 2>>;  // by last value, last step, runs
+  const Table empty(size, {std::vector<double>(n + 1), std::vector<double>(n + 1)});
+  Table now = empty;
+  for (size_t pair = 0; pair < size * size; ++pair)
+    now[pair % size][pair / size < pair % size ? 1 : 0][1] += 1.0 / size / size;
+  for (size_t length = 2; length < n; ++length) {
+    Table next = empty;
+    for (size_t pair = 0; pair < size * size; ++pair) {
+      const size_t step = pair / size < pair % size ? 1 : 0;
+      for (size_t last = 0; last < 2; ++last) {
+        for (size_t runs = 1; runs < n; ++runs)
+          next[pair % size][step][runs + (step ^ last)] += now[pair / size][last][runs] / size;
+      }
+    }
+    now = next;
+  }
+  std::vector<double> law(n + 1);
+  for (const auto& by_step : now) {
+    for (size_t runs = 0; runs <= n; ++runs) law[runs] += by_step[0][runs] + by_step[1][runs];
+  }
+  return law;
+}
+
+TEST(Reference, RunsHaveTheExactMomentsAndAValidBoundOnSmallRanges) {
+  constexpr size_t n = 300;
+  for (const size_t size : {2, 6, 20}) {
+    const std::vector<double> law = law_of_runs(size, n);
+    double mean = 0;
+    double square = 0;
+    for (size_t runs = 0; runs <= n; ++runs) {
+      mean += law[runs] * runs;
+      square += law[runs] * runs * runs;
+    }
+    std::vector<std::pair<double, double>> bounds_and_chances;
+    for (size_t runs = 1; runs < n; ++runs) {
+      // Zigzags and then stays level, which goes on with a last step down.
+      std::vector<u64> values(n, 0);
+      for (size_t i = runs % 2 == 0 ? 1 : 0; i < runs; i += 2) values[i] = 1;
+      const TestResult result = on({0, size - 1}, values, "runs");
+      ASSERT_EQ(detail(result, "runs"), runs);
+      ASSERT_NEAR(result.statistic, (runs - mean) / std::sqrt(square - mean * mean), 1e-7);
+      bounds_and_chances.emplace_back(std::pow(10.0, result.log10_bound), law[runs]);
+    }
+    std::sort(bounds_and_chances.begin(), bounds_and_chances.end());
+    double tail = 0;
+    for (const auto& [bound, chance] : bounds_and_chances)
+      ASSERT_LE(tail += chance, bound * (1 + 1e-9)) << size;
+  }
+}
+
+TEST(Reference, CountsAgreeWithPlainLoopsAcrossBlocks) {
+  const std::vector<u64> x = values_of(*sound_source({0, pow2(24) - 1}, 16), 150001);
+  const Range range{0, pow2(24) - 1};
+  double crossings = 1;
+  for (size_t i = 1; i < x.size(); ++i) crossings += x[i] >> 23 != x[i - 1] >> 23 ? 1 : 0;
+  EXPECT_EQ(detail(on(range, x, "runs-median"), "runs"), crossings);
+  EXPECT_EQ(on(range, x, "duplicates").statistic, x.size() - std::set(x.begin(), x.end()).size());
+
+  for (const size_t lag : {7, 70000}) {
+    const size_t n = x.size() - lag;
+    const double mean_a = std::accumulate(x.begin(), x.end() - lag, 0.0) / n;
+    const double mean_b = std::accumulate(x.begin() + lag, x.end(), 0.0) / n;
+    std::array<double, 3> sums{};
+    for (size_t i = 0; i < n; ++i) {
+      const double a = x[i] - mean_a;
+      const double b = x[i + lag] - mean_b;
+      sums = {sums[0] + a * b, sums[1] + a * a, sums[2] + b * b};
+    }
+    EXPECT_NEAR(on(range, x, fmt::format("autocorrelation(lag={})", lag)).statistic,
+                sums[0] / std::sqrt(sums[1] * sums[2]), 1e-12);
+  }
+
+  size_t repeats = 0;
+  for (size_t start = 0; start + 512 <= x.size(); start += 512) {
+    std::vector<u64> days(x.begin() + start, x.begin() + start + 512);
+    std::sort(days.begin(), days.end());
+    std::set<u64> spacings{days.front() + pow2(24) - days.back()};
+    for (size_t i = 1; i < days.size(); ++i) spacings.insert(days[i] - days[i - 1]);
+    repeats += days.size() - spacings.size();
+  }
+  EXPECT_EQ(on(range, x, "birthday(dimensions=1,points=512)").statistic, repeats);
+}
+
+TEST(Reference, TestsThatDoNotHoldAreSkippedWithTheReason) {
+  const std::vector<u64> rolls = values_of(*sound_source({1, 6}, 17), 100);
+  EXPECT_EQ(on({1, 6}, rolls, "anderson-darling").finding, "needs a range of 1,000 values or more");
+  EXPECT_EQ(on({1, 6}, rolls, "uniformity(dimensions=3,bins=6)").finding, "needs 3,240 values");
+  EXPECT_EQ(on({1, 6}, rolls, "permutation(length=7)").verdict, TestVerdict::skipped);
+  EXPECT_THAT(error_of([&] {
+                on({1, 6}, rolls, "uniformity(dimensions=9,bins=100)");
+              }),
+              HasSubstr("past the limit of 4,194,304 cells"));
+}
+
+}  // namespace
+}  // namespace rngauge

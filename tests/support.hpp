@@ -1,0 +1,69 @@
+// What the unit tests share. Sound values come from std::mt19937_64 through a multiplying hash, so
+// that they do not depend on the generators under test.
+#pragma once
+
+#include <fmt/core.h>
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include <functional>
+#include <random>
+
+#include "math/integers.hpp"
+#include "rngauge/rngauge.hpp"
+
+namespace rngauge {
+
+using ::testing::HasSubstr;
+
+class Sound {
+ public:
+  using result_type = u64;
+
+  explicit Sound(u64 seed) : engine_(seed) {}
+  static constexpr u64 min() { return 0; }
+  static constexpr u64 max() { return ~u64{0}; }
+
+  u64 operator()() {
+    u64 x = engine_();
+    for (int round = 0; round < 2; ++round) x = (x ^ x >> 32) * 0xd6e8feb86659fd93;
+    return x ^ x >> 32;
+  }
+
+  u64 within(u64 least, u64 most) { return std::uniform_int_distribution<u64>(least, most)(*this); }
+  double real() { return static_cast<double>((*this)() >> 11) * 0x1p-53; }
+
+ private:
+  std::mt19937_64 engine_;
+};
+
+constexpr Range words32{0, 0xffffffff};
+constexpr Range words64{};
+
+using SourcePointer = std::unique_ptr<Source>;
+
+/// Endless, or of the given length. `most_at_once` limits what one read gives.
+SourcePointer source_of(Range range, std::function<u64()> next,
+                        std::optional<u64> length = std::nullopt, size_t most_at_once = 65536);
+SourcePointer source_of(Range range, std::vector<u64> values);
+SourcePointer sound_source(Range range, u64 seed);
+
+/// Bytes as a file named "input".
+SourcePointer input_of(std::string bytes, const InputOptions& options = {});
+
+/// Up to `most` values.
+std::vector<u64> values_of(Source& source, size_t most = 1'000'000);
+
+/// On one thread.
+Report run_test(Source& source, const std::string& spec, u64 values);
+Report run_quick(Source& source);
+
+double detail(const TestResult& result, std::string_view name);
+
+/// The message of the Error that `action` throws, or "no error".
+std::string error_of(const std::function<void()>& action);
+
+/// A parameter's text as the name of a test case.
+std::string case_name(std::string_view text);
+
+}  // namespace rngauge
