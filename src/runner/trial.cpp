@@ -30,7 +30,8 @@ bool Trial::is_due(const Checkpoint& checkpoint) const {
   if (built_.test == nullptr || (checkpoint.values < entry_.after && checkpoint.kind != end))
     return false;
   // A test may hold back a result until it hears that no more values will come.
-  return has_news_ || (checkpoint.kind != on_the_way && result_.verdict == TestVerdict::skipped);
+  return has_news_ || checkpoint.kind == end ||
+         (checkpoint.kind == stopping && result_.verdict == TestVerdict::skipped);
 }
 
 void Trial::judge(const Checkpoint& checkpoint) {

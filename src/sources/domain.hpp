@@ -47,7 +47,7 @@ class Domain {
   /// About how many values it takes to make this many words.
   [[nodiscard]] double values_for_words(double words) const;
 
-  /// value / size as a 32-bit fraction. It never decreases, and is off by at most 2^-32.
+  /// value / size as a 32-bit fraction. It never decreases, and is off by less than 2^-31.
   [[nodiscard]] u32 uniform(u64 value) const {
     if (value_bits_ > 32 || is_power_of_two()) {
       return static_cast<u32>(is_power_of_two() ? value << (64 - value_bits_) >> 32

@@ -4,7 +4,7 @@
 #include <array>
 #include <cmath>
 
-#include "kernels/chacha.hpp"
+#include "sources/auxiliary.hpp"
 #include "text/words.hpp"
 
 namespace rngauge {
@@ -13,23 +13,42 @@ namespace {
 /// Ranks have 32 bits, but a sampler in floats or on a 24-bit generator does not fill them all.
 constexpr int exact_rank_bits = 16;
 
+double float_step(double x) { return std::ldexp(1, std::ilogb(x) - 23); }
+
+/// Whether each is as near a float as its precision allows, and that is no accident.
+bool are_floats(std::span<const StoredReal> sample) {
+  double log_chance = 0;
+  for (const StoredReal& real : sample) {
+    if (!(std::abs(real.value) <= 1e38) || real.value == 0) continue;
+    if (std::abs(static_cast<float>(real.value) - real.value) > real.error()) return false;
+    log_chance += std::min(0.0, std::log(2 * real.error() / float_step(real.value)));
+  }
+  return log_chance < -16;
+}
+
 class RankMap final : public RealMap {
  public:
   RankMap(DistributionPointer distribution, std::span<const StoredReal> sample)
       : distribution_(std::move(distribution)) {
+    if (sample.empty() || distribution_->is_discrete()) return;
+    sample = sample.first(std::min<size_t>(sample.size(), 8192));
     int decimals = -1;
     for (const StoredReal& real : sample) {
       decimals = std::max(decimals, real.decimals);
       digits_ = std::max(digits_, real.digits);
     }
+    for (int places = 0; places < (decimals < 0 ? 12 : decimals) && sample.size() >= 8; ++places) {
+      if (!are_rounded_to(sample, places)) continue;
+      least_step_ = std::pow(10.0, -places);
+      digits_ = -1;
+      assumption_ = "numbers rounded to " + count_of(places, "decimal");
+      return;
+    }
+    are_floats_ = are_floats(sample);
+    if (are_floats_) assumption_ = "numbers rounded to floats";
+    if (are_floats_ || digits_ >= 12) digits_ = -1;  // finer than the ranks
     if (decimals >= 0) least_step_ = std::pow(10.0, -decimals);
-    if (digits_ >= 12) digits_ = -1;  // finer than the ranks
-    are_floats_ =
-        !sample.empty() && std::all_of(sample.begin(), sample.end(), [](const StoredReal& real) {
-          return real.decimals < 0 &&
-                 !(std::abs(real.value) <= 1e38 && static_cast<float>(real.value) != real.value);
-        });
-    if (decimals >= 0 && digits_ >= 0 && !distribution_->is_discrete()) {
+    if (digits_ >= 0) {
       assumption_ =
           fmt::format("numbers rounded to at most {} and {}", count_of(decimals, "decimal"),
                       count_of(digits_, "significant digit"));
@@ -46,13 +65,16 @@ class RankMap final : public RealMap {
   }
 
   bool map(double x, u64& value) override {
-    const double half_step = distribution_->is_discrete() ? 0 : step_at(x) / 2;
-    if (!distribution_->can_give(x, half_step)) return false;
-    Distribution::Step ranks = distribution_->cdf(x - half_step);
-    if (half_step > 0) ranks.through = distribution_->cdf(x + half_step).through;
+    if (are_floats_ && std::abs(x) <= 1e38) x = static_cast<float>(x);
+    // At a power of the base, the step towards zero is the smaller one.
+    const double down = step_at(x - 1e-13 * std::abs(x)) / 2;
+    const double up = step_at(x + 1e-13 * std::abs(x)) / 2;
+    if (!distribution_->can_give(x, std::max(down, up))) return false;
+    Distribution::Step ranks = distribution_->cdf(x - down);
+    if (up > 0) ranks.through = distribution_->cdf(x + up).through;
     const double rank =
         ranks.below +
-        (ranks.through > ranks.below ? auxiliary() * (ranks.through - ranks.below) : 0);
+        (ranks.through > ranks.below ? auxiliary_() * (ranks.through - ranks.below) : 0);
     value = std::min(static_cast<u64>(rank * 0x1p32), low_mask(32));
     return true;
   }
@@ -65,19 +87,9 @@ class RankMap final : public RealMap {
  private:
   /// How far apart the numbers that could have been stored are, near x.
   [[nodiscard]] double step_at(double x) const {
-    if (x != 0 && are_floats_) return std::ldexp(1, std::ilogb(x) - 23);
+    if (x != 0 && are_floats_) return std::max(least_step_, float_step(x));
     if (x == 0 || digits_ < 0) return least_step_ > 1e-12 * std::abs(x) ? least_step_ : 0;
     return std::max(least_step_, std::pow(10.0, std::floor(std::log10(std::abs(x))) + 1 - digits_));
-  }
-
-  double auxiliary() {
-    if (used_ % batch_.size() == 0) {
-      // The key is the text "rngauge: ranks within one step".
-      constexpr kernels::ChaChaKey key{0x61676e72, 0x3a656775, 0x6e617220, 0x7720736b,
-                                       0x69687469, 0x6e6f206e, 0x74732065, 0x7065};
-      kernels::chacha_blocks(key, used_ / 16, 8, batch_);
-    }
-    return (batch_[used_++ % batch_.size()] + 0.5) * 0x1p-32;
   }
 
   DistributionPointer distribution_;
@@ -85,8 +97,7 @@ class RankMap final : public RealMap {
   int digits_ = -1;
   bool are_floats_ = false;
   std::string assumption_;
-  kernels::ChaChaBatch batch_{};
-  u64 used_ = 0;
+  Auxiliary auxiliary_;
 };
 
 /// The ranks of numbers that `next` makes a block at a time.

@@ -120,8 +120,8 @@ TEST(Reference, CountsAgreeWithPlainLoopsAcrossBlocks) {
   }
 
   size_t repeats = 0;
-  for (size_t start = 0; start + 512 <= x.size(); start += 512) {
-    std::vector<u64> days(x.begin() + start, x.begin() + start + 512);
+  for (size_t start = 0; start < x.size(); start += 512) {
+    std::vector<u64> days(x.begin() + start, x.begin() + std::min(start + 512, x.size()));
     std::sort(days.begin(), days.end());
     std::set<u64> spacings{days.front() + pow2(24) - days.back()};
     for (size_t i = 1; i < days.size(); ++i) spacings.insert(days[i] - days[i - 1]);

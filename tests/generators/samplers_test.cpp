@@ -90,8 +90,25 @@ TEST(Samplers, WithClippedTailsFail) {
   EXPECT_EQ(run_test(*clipped, "tails", pow2(20)).verdict, Verdict::fail);
 }
 
+TEST(Samplers, RoundedBeforeTheyWereStoredPass) {
+  Sound sound(33);
+  std::normal_distribution<double> law(100000, 100);
+  std::string decimals;
+  std::string floats;
+  for (int i = 0; i < 500000; ++i) {
+    const double rounded = std::round(law(sound) * 10) / 10;
+    decimals.append(reinterpret_cast<const char*>(&rounded), sizeof rounded);
+    floats += fmt::format("{:.17g}\n", static_cast<float>(law(sound)));
+  }
+  for (const std::string& bytes : {decimals, floats}) {
+    const Report report =
+        test(*input_of(bytes, {.distribution = "normal(mean=100000,sd=100)"}), {.threads = 1});
+    EXPECT_TRUE(report.passed()) << to_text(report);
+  }
+}
+
 TEST(Samplers, PrintedToFewDecimalsPass) {
-  for (const char* format : {"{:.2f}\n", "{:.4g}\n"}) {
+  for (const char* format : {"{:.2f}\n", "{:.2g}\n"}) {
     Sound sound(10);
     std::exponential_distribution<double> law;
     std::string text;

@@ -91,7 +91,7 @@ TEST(Period, ARepeatedValueOrStretchIsNoCycle) {
   EXPECT_EQ(course_of([] { return sound_source({1, 6}, 27); }).second, "none");
   for (const size_t copied : {1, 50, 6000}) {
     std::vector<u64> values = values_of(*sound_source(words32, 28), 40000);
-    std::copy_n(values.begin(), copied, values.begin() + 10000);
+    std::copy_n(values.begin(), copied, values.begin() + 25000);
     EXPECT_EQ(course_of([&] { return source_of(words32, values); }).second, "none") << copied;
     EXPECT_FALSE(find_period(*source_of(words32, values), {.most_values = pow2(22)}).period)
         << copied;

@@ -83,6 +83,13 @@ TEST(Verdicts, AFlawInTheLastValuesOfALongInputIsFound) {
   EXPECT_EQ(test(*source_of(words64, values)).verdict, Verdict::fail);
 }
 
+TEST(Verdicts, AnUnfinishedLastSampleIsCounted) {
+  std::vector<u64> values = values_of(*finite_sound(8192));
+  values.back() = values[values.size() - 9];
+  EXPECT_EQ(test(*source_of(words64, values), {.tests = {"duplicates(points=5000)"}}).verdict,
+            Verdict::fail);
+}
+
 TEST(Verdicts, AConstantStreamEndsAtTheFirstCheckpoint) {
   for (const Range range : {words64, Range{1, 6}, Range{0, 1}, Range{0, 4}}) {
     const Report report =

@@ -144,6 +144,12 @@ std::vector<Rounding> roundings() {
   const auto u24 = [](Sound& s) { return static_cast<float>(s() >> 40) * 0x1p-24F; };
   const auto u32_ = [](Sound& s) { return static_cast<double>(s() >> 32) * 0x1p-32; };
   return {
+      {"decimals stored as floats",
+       [](Sound& s) { return raw(static_cast<float>(std::round(s.real() * 1e4) / 1e4)); },
+       "4 decimals"},
+      {"a prime modulus to eleven decimals",
+       [](Sound& s) { return fmt::format("{:.11f}\n", s.within(1, 2147483562) / 2147483563.0); },
+       "11 decimals"},
       {"four decimals", [](Sound& s) { return fmt::format("{:.4f}\n", s.real()); }, "4 decimals"},
       {"six digits", [](Sound& s) { return fmt::format("{:g}\n", s.real()); }, "6 decimals"},
       {"floats to seven decimals", [=](Sound& s) { return fmt::format("{:.7f}\n", u24(s)); },
@@ -185,6 +191,22 @@ TEST_P(RoundedReals, AreRecognisedAndPass) {
 
 INSTANTIATE_TEST_SUITE_P(, RoundedReals, testing::Range<size_t>(0, roundings().size()),
                          [](const auto& each) { return case_name(roundings()[each.param].name); });
+
+TEST(Reals, ARangeFinerThanThePrintedDigitsDoesNoHarm) {
+  Sound sound(32);
+  std::string text;
+  for (int i = 0; i < 20000; ++i) text += fmt::format("{:.6f}\n", sound.real());
+  EXPECT_TRUE(test(*input_of(text, {.range = "0..2^32-1"})).passed());
+}
+
+TEST(Reals, PrintedToSignificantDigitsFillEveryStepEvenly) {
+  std::string text;
+  for (u64 i = 0; i < 400000; ++i)
+    text += fmt::format("{:.2g}\n", (i * 247213 % 400000 + 0.5) / 400000);
+  const std::vector<u64> values = values_of(*input_of(text));
+  for (const u64 step : {0, 1, 9, 10, 11})
+    EXPECT_NEAR(std::count(values.begin(), values.end(), step), 4000, 70) << step;
+}
 
 TEST(Reals, WithFewBitsFailUntilTheyAreDeclared) {
   const std::string bytes = bytes_of<double>(

@@ -56,6 +56,8 @@ TEST(Text, IntegersReadAlikeInEveryDress) {
       {"exponents", rows(values, "{0}00e-02\n")},
       {"one line", rows(values, "{0} ")},
       {"a Python list", "[" + rows(values, "{0}, ") + "]"},
+      {"row numbers last", "value,run\n" + rows(values, "{0},{1}\n")},
+      {"Markdown", "```csv\n" + clean + "```\n"},
       {"declared separator", "sep=;\nn;value\n" + rows(values, "{1};{0}\n")}};
   for (const auto& [name, text] : files) {
     SCOPED_TRACE(name);
@@ -88,6 +90,15 @@ TEST(Text, ThousandsSeparatorsAreNoDelimiters) {
                             x / 1'000'000 % 1000, x / 1000 % 1000, x % 1000);
     }
     EXPECT_EQ(values_of(*input_of(text)), large) << row;
+  }
+}
+
+TEST(Text, OneThousandsSeparatorIsToldByWhatFollows) {
+  for (const char* text :
+       {"1;1,250.0\n2;999.0\n3;2,001.0\n", "1;1.250,0\n2;999,0\n3;2.001,0\n",
+        "1;1 250\n2;999\n3;2\u00a0001\n", "value\n１２５０\n999.00000\n2001.00000\n"}) {
+    EXPECT_THAT(values_of(*input_of(text, {.range = "0..9999"})), ElementsAre(1250, 999, 2001))
+        << text;
   }
 }
 
@@ -142,6 +153,10 @@ TEST(Text, MistakesAreRefusedWithTheirLine) {
   EXPECT_THAT(error_in(start + "2.5\n"), HasSubstr("input:52: '2.5' is not a whole number"));
   EXPECT_THAT(error_in(start + "7\n", {.range = "1..6"}),
               HasSubstr("input:52: 7 is outside --range 1..6; widen the range"));
+  EXPECT_THAT(error_in("run,value\n1,about 3\n2,4\n3,1\n4,6\n"),
+              HasSubstr("input:2: 'about 3' is not a number"));
+  EXPECT_THAT(error_in("day,u\nMon,0.25\nTue,0.5\nWed,0.1\nTotal,0.85\n"),
+              HasSubstr("input:5: 'Total' marks a summary"));
   EXPECT_THAT(error_in("inf\n0.25\n0.5\n"), HasSubstr("input:1: 'inf' is not a finite number"));
   EXPECT_THAT(error_in("0.25\n0.5\n0.75\n1.2e"), HasSubstr("input:4: '1.2e' is not a number"));
   EXPECT_THAT(error_in("0.25\n-1.5\n0.75\n"),

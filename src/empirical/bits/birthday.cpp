@@ -30,23 +30,38 @@ class Birthday final : public Test {
       while (!keys.empty()) {
         keys = sample_.take(keys);
         if (!sample_.is_full()) continue;
-        repeats_ += count_repeated_spacings(sample_.elements());
-        ++samples_;
+        count(sample_.elements(), tally_);
         sample_.clear();
       }
     });
   }
 
   Outcome result(bool is_last) override {
-    if (samples_ > 0) return outcome(repeats_, samples_, sample_.capacity());
-    // Part of a first sample has its own law. A small part has too little power to be worth a sort.
+    // An unfinished sample has its own law. A small one has too little power to be worth a sort.
     const size_t needed = std::max(least_points, sample_.capacity() / (is_last ? 256 : 8));
-    if (sample_.size() < needed) return needs_values(tuples_.values_for(needed));
-    Table<Key> copy(sample_.elements().begin(), sample_.elements().end());
-    return outcome(count_repeated_spacings(copy), 1, copy.size());
+    Tally tally = tally_;
+    if (sample_.size() >= needed && (is_last || tally.mean == 0)) {
+      Table<Key> copy(sample_.elements().begin(), sample_.elements().end());
+      count(copy, tally);
+    }
+    if (tally.mean == 0) return needs_values(tuples_.values_for(needed));
+    const auto [repeats, mean, slack] = tally;
+    return {.statistic = repeats,
+            .log_p = log_poisson_upper(repeats, mean),
+            .log_bound = log_count_bound(repeats, std::clamp(repeats, mean - slack, mean + slack)),
+            .finding = fmt::format("{} are spaced too {}: {} equal spacings, not about {}",
+                                   tuples_.name(), repeats > mean ? "regularly" : "diversely",
+                                   amount(repeats), amount(mean)),
+            .details = {{"expected", mean}}};
   }
 
  private:
+  struct Tally {
+    double repeats = 0;
+    double mean = 0;
+    double slack = 0;  ///< how far the mean may be off
+  };
+
   /// The year is a circle. Overwrites the points.
   u64 count_repeated_spacings(std::span<Key> points) const {
     kernels::sort(points);
@@ -60,25 +75,19 @@ class Birthday final : public Test {
     return repeats;
   }
 
-  [[nodiscard]] Outcome outcome(double repeats, double samples, double n) const {
+  void count(std::span<Key> points, Tally& tally) const {
+    const auto n = static_cast<double>(points.size());
     const double k = std::ldexp(1, tuples_.key_bits());
     const double a = n * n / k;
-    const double mean = samples * n * (n - 1) * (n - 1) / (4 * k) * (1 - 2 * a / 9 + a * a / 24);
-    const double slack = 4 * a / n + a * a * a;
-    const double granted = std::clamp(repeats, mean * (1 - slack), mean * (1 + slack));
-    return {.statistic = repeats,
-            .log_p = log_poisson_upper(repeats, mean),
-            .log_bound = log_count_bound(repeats, granted),
-            .finding = fmt::format("{} are spaced too {}: {} equal spacings, not about {}",
-                                   tuples_.name(), repeats > mean ? "regularly" : "diversely",
-                                   amount(repeats), amount(mean)),
-            .details = {{"expected", mean}}};
+    const double mean = n * (n - 1) * (n - 1) / (4 * k) * (1 - 2 * a / 9 + a * a / 24);
+    tally.repeats += static_cast<double>(count_repeated_spacings(points));
+    tally.mean += mean;
+    tally.slack += mean * (4 * a / n + a * a * a);
   }
 
   Tuples tuples_;
   Sample<Key> sample_;
-  u64 repeats_ = 0;
-  u64 samples_ = 0;
+  Tally tally_;
 };
 
 TestPointer make(Params& params, const Domain& domain) {

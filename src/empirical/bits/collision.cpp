@@ -16,8 +16,8 @@ class Collision final : public Test {
     tuples_.read(block, [&](std::span<const u64> keys) { counter_.add(keys); });
   }
 
-  Outcome result(bool /*is_last*/) override {
-    return counter_.result(tuples_.name())
+  Outcome result(bool is_last) override {
+    return counter_.result(tuples_.name(), is_last)
         .value_or(needs_values(tuples_.values_for(CollisionCounter::least_points)));
   }
 

@@ -43,13 +43,14 @@ void CollisionCounter::add(std::span<const u64> keys) {
       sample_);
 }
 
-std::optional<Outcome> CollisionCounter::result(std::string_view subject) {
+std::optional<Outcome> CollisionCounter::result(std::string_view subject, bool is_last) {
   Tally tally = tally_;
   size_t points = 0;
   std::visit(
       [&](auto& sample) {
         points = tally.samples > 0 ? sample.capacity() : sample.size();
-        if (tally.samples == 0 && points >= least_points) count(sample, tally);
+        if (tally.samples == 0 ? points >= least_points : is_last && sample.size() > 1)
+          count(sample, tally);
       },
       sample_);
   if (tally.samples == 0) return std::nullopt;

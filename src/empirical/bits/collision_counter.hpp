@@ -23,8 +23,9 @@ class CollisionCounter {
 
   void add(std::span<const u64> keys);
 
-  /// Empty while there are fewer than `least_points` keys. `subject` is plural.
-  std::optional<Outcome> result(std::string_view subject);
+  /// Empty while there are fewer than `least_points` keys. `subject` is plural. After the first
+  /// sample, an unfinished one is counted only when it is the last.
+  std::optional<Outcome> result(std::string_view subject, bool is_last);
 
  private:
   struct Tally {

@@ -30,8 +30,8 @@ class Duplicates final : public Test {
     });
   }
 
-  Outcome result(bool /*is_last*/) override {
-    return counter_.result("the values")
+  Outcome result(bool is_last) override {
+    return counter_.result("the values", is_last)
         .value_or(needs_values(std::ldexp(CollisionCounter::least_points, filter_)));
   }
 

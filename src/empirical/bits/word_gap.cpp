@@ -1,7 +1,8 @@
 // How long ago each 16-bit word last occurred. Catches lagged generators, small states and loops
 // of any length up to the horizon of four times the number of words.
 // Past that horizon from the start, each gap is exactly geometric. The gaps of one word add up to
-// the length of the stream, which takes one degree of freedom from the multinomial law.
+// the length of the stream, so the multinomial law is slightly conservative. Gaps of different
+// words depend on each other through the one word at each place, which matters below 4 bits.
 // Source: Knuth's gap test, applied to all words at once as in Doty-Humphrey's PractRand.
 #include <bit>
 #include <cmath>
@@ -29,7 +30,7 @@ u64 least_gap_in(size_t cell) {
 
 class WordGap final : public Test {
  public:
-  WordGap(Params& params, const Domain& domain) : field_(params, domain, 64, 20, 16) {}
+  explicit WordGap(Field field) : field_(std::move(field)) {}
 
   void add(const Block& block) override {
     if (last_seen_.empty()) last_seen_.assign(pow2(field_.bits()), -horizon_);
@@ -78,9 +79,15 @@ class WordGap final : public Test {
   u64 count_ = 0;
 };
 
+TestPointer make(Params& params, const Domain& domain) {
+  Field field(params, domain, 64, 20, 16);
+  if (field.bits() < 4) return inapplicable("needs words of 4 bits or more");
+  return std::make_unique<WordGap>(std::move(field));
+}
+
 }  // namespace
 
 extern const TestKind word_gap_test{"word-gap", "the gaps between repeats of each 16-bit word",
-                                    "waiting times, caches and hash tables", make_test<WordGap>};
+                                    "waiting times, caches and hash tables", make};
 
 }  // namespace rngauge

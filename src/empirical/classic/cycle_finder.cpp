@@ -12,6 +12,9 @@ namespace {
 
 constexpr size_t stretch_size = 4096;
 
+/// How far it is to the next power of two.
+u64 to_next_mark(u64 offset) { return std::bit_ceil(offset + 1) - offset; }
+
 std::optional<Repeat> better_of(const std::optional<Repeat>& a, const std::optional<Repeat>& b) {
   return !a || (b && b->compared > a->compared) ? b : a;
 }
@@ -26,13 +29,12 @@ void CycleFinder::add(std::span<const u64> values) {
     if (std::has_single_bit(position_) && position_ >= 4 * window_ && !trackers_[1].candidate) {
       trackers_[1] = {.start = position_, .next = position_ + 1};
     }
-    const size_t count =
-        std::min({values.size(), piece_size, std::bit_ceil(position_ + 1) - position_});
+    const size_t count = std::min({values.size(), piece_size, to_next_mark(position_)});
     recent_.erase(recent_.begin(), recent_.end() - std::min(recent_.size(), window_));
     recent_.insert(recent_.end(), values.begin(), values.begin() + count);
     position_ += count;
     values = values.subspan(count);
-    for (Tracker& tracker : trackers_) advance(tracker);
+    for (Tracker& tracker : trackers_) advance(tracker, count);
   }
 }
 
@@ -40,12 +42,17 @@ std::span<const u64> CycleFinder::recent_from(u64 position) const {
   return std::span(recent_).last(position_ - position);
 }
 
-void CycleFinder::advance(Tracker& tracker) {
-  if (tracker.stretch.size() < stretch_size) {
-    const std::span<const u64> fresh = recent_from(tracker.start + tracker.stretch.size());
-    tracker.stretch.insert(
-        tracker.stretch.end(), fresh.begin(),
-        fresh.begin() + std::min(fresh.size(), stretch_size - tracker.stretch.size()));
+void CycleFinder::advance(Tracker& tracker, size_t fresh_count) {
+  std::span<const u64> fresh = recent_from(position_ - fresh_count);
+  tracker.stretch.insert(
+      tracker.stretch.end(), fresh.begin(),
+      fresh.begin() + std::min(fresh_count, stretch_size - tracker.stretch.size()));
+  for (u64 offset = position_ - fresh_count - tracker.start; !fresh.empty();) {
+    const size_t count = std::min(fresh.size(), to_next_mark(offset));
+    tracker.sum += kernels::checksum(fresh.first(count));
+    fresh = fresh.subspan(count);
+    offset += count;
+    if (std::has_single_bit(offset)) tracker.prefix_sums[std::countr_zero(offset)] = tracker.sum;
   }
   if (tracker.stretch.size() < window_) return;
   while ((tracker.candidate || search(tracker)) && !check(tracker)) {
@@ -63,7 +70,7 @@ bool CycleFinder::search(Tracker& tracker) const {
   tracker.next += at;
   tracker.candidate = Repeat{.start = tracker.start, .length = tracker.next - tracker.start};
   tracker.lap_sum = 0;
-  tracker.first_lap_sum.reset();
+  tracker.first_lap_sum = tracker.sum - kernels::checksum(recent_from(tracker.next));
   return true;
 }
 
@@ -72,7 +79,9 @@ bool CycleFinder::check(Tracker& tracker) const {
   u64 offset = repeat.held % repeat.length;
   while (tracker.next < position_) {
     std::span<const u64> part = recent_from(tracker.next);
-    part = part.first(std::min(part.size(), repeat.length - offset));
+    const bool is_long = repeat.length > stretch_size;
+    part = part.first(std::min(
+        {part.size(), repeat.length - offset, is_long ? to_next_mark(offset) : stretch_size}));
     if (offset < tracker.stretch.size()) {
       const auto [value, remembered] = std::mismatch(
           part.begin(), part.end(), tracker.stretch.begin() + offset, tracker.stretch.end());
@@ -85,11 +94,15 @@ bool CycleFinder::check(Tracker& tracker) const {
     tracker.next += part.size();
     repeat.held += part.size();
     offset += part.size();
-    if (repeat.length > stretch_size) tracker.lap_sum += kernels::checksum(part);
-    if (offset < repeat.length) continue;
-    offset = 0;
-    if (tracker.first_lap_sum.value_or(tracker.lap_sum) != tracker.lap_sum) return false;
-    tracker.first_lap_sum = std::exchange(tracker.lap_sum, 0);
+    if (is_long) {
+      tracker.lap_sum += kernels::checksum(part);
+      if (offset == repeat.length && std::exchange(tracker.lap_sum, 0) != tracker.first_lap_sum)
+        return false;
+      if (offset < repeat.length && std::has_single_bit(offset) &&
+          tracker.lap_sum != tracker.prefix_sums[std::countr_zero(offset)])
+        return false;
+    }
+    if (offset == repeat.length) offset = 0;
   }
   return true;
 }

@@ -2,8 +2,8 @@
 //
 // This is Brent's method, on windows instead of states: a stretch is remembered at the start and at
 // each power of two, and the stream is searched for its first 192 bits or more. A match is a
-// candidate, which must then hold: the remembered stretch is compared on every lap, and so is a
-// checksum of the whole lap. A candidate that breaks is dropped and the search goes on.
+// candidate, which must then hold: on every lap the remembered stretch is compared, and so are the
+// sums of the first 2^k values and of the whole lap. A candidate that breaks is dropped.
 #pragma once
 
 #include <array>
@@ -46,11 +46,13 @@ class CycleFinder {
     u64 next = 1;  ///< the first position not yet searched or checked
     std::vector<u64> stretch{};
     std::optional<Repeat> candidate{};
+    u64 sum = 0;                        ///< of all values from the start
+    std::array<u64, 64> prefix_sums{};  ///< of the first 2^k of them
+    u64 first_lap_sum = 0;
     u64 lap_sum = 0;
-    std::optional<u64> first_lap_sum{};
   };
 
-  void advance(Tracker& tracker);
+  void advance(Tracker& tracker, size_t fresh_count);
   bool search(Tracker& tracker) const;
   bool check(Tracker& tracker) const;
   [[nodiscard]] std::span<const u64> recent_from(u64 position) const;

@@ -30,7 +30,7 @@ class Period final : public Test {
     Outcome outcome{
         .statistic = static_cast<double>(repeat->length), .log_p = log_p, .log_bound = log_p};
     const std::optional<Repeat> cycle = finder_.cycle();
-    if (!cycle) {
+    if (!cycle || cycle->held < cycle->length) {
       outcome.finding = fmt::format("the {} from number {} on come again {} later",
                                     count_of(repeat->compared, "value"),
                                     with_commas(repeat->start + 1), with_commas(repeat->length));

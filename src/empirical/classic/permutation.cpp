@@ -40,7 +40,10 @@ class Permutation final : public Test {
 
   Outcome result(bool /*is_last*/) override {
     const u64 total = std::accumulate(counts_.begin(), counts_.end(), u64{0});
-    if (total < least_expected_count * counts_.size()) return needs_values(values_needed_);
+    if (total < least_expected_count * counts_.size())
+      return skipped(fmt::format("needs {} tuples without a tie, which takes about {} values",
+                                 amount(least_expected_count * counts_.size()),
+                                 amount(values_needed_)));
     return fit_outcome(fit_cells(counts_), fmt::format("the orders of {} values in a row", length_),
                        [&](const Fit::Cell& cell) { return name_order(cell.first); });
   }

@@ -183,7 +183,8 @@ class Lattice final : public Test {
       if (relation.h[j] != 0) terms.push_back({relation.h[j], static_cast<i64>(j)});
       planes += std::abs(relation.h[j]);
     }
-    if (planes == 3 && terms.size() == 3 && constant == 0) {
+    const bool is_general = std::abs(direction) > 0.95 * static_cast<double>(count);
+    if (is_general && planes == 3 && terms.size() == 3 && constant == 0) {
       const auto earlier = [&](const Term& term) {
         return Term{-term.coefficient, term.offset - terms[2].offset};
       };
@@ -195,9 +196,14 @@ class Lattice final : public Test {
     const std::string sum =
         terms.size() <= 12 ? sum_text(terms)
                            : fmt::format("a sum of {} successive values with small weights", t);
-    const std::string tuple = t == 2 ? "pair" : t == 3 ? "triple" : fmt::format("{}-tuple", t);
+    const std::string tuple = t == 1   ? "value"
+                              : t == 2 ? "pair"
+                              : t == 3 ? "triple"
+                                       : fmt::format("{}-tuple", t);
     const std::string start = fmt::format("{} {} {:g}{}", sum, is_exact ? "≡" : "≈", constant,
                                           where_x_is(fractions_.name()));
+    if (!is_general)
+      return fmt::format("for many n, {}: {}s crowd near parallel planes", start, tuple);
     if (t == 1) return start + ": the values keep to a few points of the range";
     return fmt::format("{}: every {} lies {} one of {}", start, tuple, is_exact ? "on" : "near",
                        count_of(planes, t == 2   ? "line"

@@ -20,7 +20,7 @@ CellReader::CellReader(ByteStream& stream, char delimiter)
   mark(" \t\v\f[]\x1a", Kind::blank);  // 0x1a ends a DOS file
   mark("\r\n", Kind::line_end);
   mark("\"", Kind::quote);
-  mark("#%/", Kind::comment);
+  mark("#%/`", Kind::comment);
   kinds_[0] = Kind::zero;
   // These only keep a cell off the fast path.
   for (const std::string_view blank : wide_blanks) mark(blank.substr(0, 1), Kind::zero);
@@ -39,6 +39,7 @@ size_t CellReader::blank_length(std::string_view text) const {
 bool CellReader::starts_comment(std::string_view text) const {
   if (kind_of(text.front()) != Kind::comment) return false;
   if (text.front() == '%') return column_ == 0;
+  if (text.front() == '`') return text.starts_with("```");  // pasted from Markdown
   if (text.front() == '/') return text.starts_with("//");
   // Neither a spreadsheet's error, nor "#" as the name of a column of row numbers.
   const std::string_view word =

@@ -88,7 +88,10 @@ class LayoutFinder {
       if (layout_.reads(row.line, cell.column)) ++(table_.is_number(cell.text) ? numbers : words);
     }
     // A row of numbers with a stray word is data, to be refused; a title with a year in it is not.
-    return numbers > 2 * words && (words == 0 || table_.is_number(row.cells.front().text));
+    if (words == 0 || numbers == 0) return numbers > 0;
+    return table_.is_number(row.cells.front().text) &&
+           (numbers > 2 * words ||
+            (table_.delimiter != ' ' && row.width() == table_.rows.back().width()));
   }
 
   void find_first_row(bool is_whole) {
@@ -166,7 +169,11 @@ class LayoutFinder {
   void leave_out_indices() {
     std::vector<size_t> columns = value_columns();
     layout_.is_left_out.resize(std::min(width_, most_columns));
-    for (size_t i = 0; i + 1 < columns.size() && is_index(table_, data_, columns[i]); ++i) {
+    for (size_t i = 0, left = columns.size(); i < columns.size() && left > 1; ++i) {
+      // Among many columns and few rows, one further in could count up by chance.
+      if ((left + i > columns.size() && data_.size() < 16) || !is_index(table_, data_, columns[i]))
+        continue;
+      --left;
       layout_.is_left_out[columns[i]] = true;
       layout_.assumptions.push_back(fmt::format(
           "row numbers or times in column {}; --column chooses otherwise", columns[i] + 1));

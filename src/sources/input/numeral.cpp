@@ -13,17 +13,33 @@ namespace {
 
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
-/// The cell in the notation of C: a point, no grouping, no plus, an ASCII minus.
-std::string normalise(std::string_view cell, const Notation& notation) {
-  std::string plain;
-  constexpr std::string_view typographic_minus = "−";
-  if (cell.starts_with('\'')) cell.remove_prefix(1);  // how a spreadsheet marks a number as text
-  if (cell.starts_with(typographic_minus)) {
-    plain = "-";
-    cell.remove_prefix(typographic_minus.size());
-  } else if (cell.starts_with('+') && !cell.starts_with("+-")) {
-    cell.remove_prefix(1);
+/// Full-width forms, the typographic minus and no-break spaces as ASCII.
+std::string fold_to_ascii(std::string_view cell) {
+  constexpr std::array<std::pair<std::string_view, char>, 4> forms{
+      {{"−", '-'}, {"\xc2\xa0", ' '}, {"\xe2\x80\xaf", ' '}, {"\xa0", ' '}}};
+  std::string ascii;
+  while (!cell.empty()) {
+    const auto* form = static_cast<u8>(cell[0]) < 0x80
+                           ? forms.end()
+                           : std::find_if(forms.begin(), forms.end(), [&](const auto& each) {
+                               return cell.starts_with(each.first);
+                             });
+    const bool is_full_width = cell.size() >= 3 && cell.starts_with("\xef\xbc");
+    ascii += form != forms.end() ? form->second
+             : is_full_width     ? static_cast<char>(cell[2] - 0x60)
+                                 : cell[0];
+    cell.remove_prefix(form != forms.end() ? form->first.size() : is_full_width ? 3 : 1);
   }
+  return ascii;
+}
+
+/// The cell in the notation of C: a point, no grouping, no plus.
+std::string normalise(std::string_view written, const Notation& notation) {
+  const std::string ascii = fold_to_ascii(written);
+  std::string_view cell = ascii;
+  std::string plain;
+  if (cell.starts_with('\'')) cell.remove_prefix(1);  // how a spreadsheet marks a number as text
+  if (cell.starts_with('+') && !cell.starts_with("+-")) cell.remove_prefix(1);
   for (size_t i = 0; i < cell.size(); ++i) {
     if (notation.grouping != 0 && cell[i] == notation.grouping && i > 0 && is_digit(cell[i - 1])) {
       const std::string_view rest = cell.substr(i + 1);
@@ -104,9 +120,9 @@ std::optional<StoredReal> read_printed_real(std::string_view cell, const Notatio
 
 bool is_failed_number(std::string_view cell) {
   if (cell.starts_with('-') || cell.starts_with('+')) cell.remove_prefix(1);
-  constexpr std::array<std::string_view, 11> words{"nan",   "inf",    "infinity", "na",
-                                                   "#n/a",  "#num!",  "#value!",  "#div/0!",
-                                                   "#ref!", "#name?", "nan(ind)"};
+  constexpr std::array<std::string_view, 14> words{
+      "nan",  "inf",   "infinity", "na",      "n/a",   "null",   "none",
+      "#n/a", "#num!", "#value!",  "#div/0!", "#ref!", "#name?", "nan(ind)"};
   return cell.size() <= 8 && std::find(words.begin(), words.end(), lower_case(cell)) != words.end();
 }
 

@@ -32,6 +32,12 @@ struct StoredReal {
   double value = 0;
   int decimals = -1;  ///< places after the point, where it was printed
   int digits = -1;    ///< significant ones
+
+  /// How far storing it may have moved it.
+  [[nodiscard]] double error() const;
 };
+
+/// Whether all were rounded to so many decimals before they were stored, as doubles or as floats.
+bool are_rounded_to(std::span<const StoredReal> sample, int places);
 
 }  // namespace rngauge

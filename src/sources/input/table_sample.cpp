@@ -154,10 +154,20 @@ void choose_notation(TableSample& table, Format::Kind kind) {
     table.digit_base = table.notation.is_hex && longest > 16 ? 16 : 0;
   } else {
     for (const char separator : {',', '.', '\'', ' ', '_'}) {
-      if (share(table, [&](auto cell) { return thousands_groups(cell, separator) >= 2; }) > 0)
-        table.notation.grouping = separator;
+      // One separator could be a decimal mark, unless it is no such thing or a decimal mark
+      // follows.
+      const Notation grouped{.point = separator == ',' ? '.' : ',', .grouping = separator};
+      const auto is_grouped = [&](std::string_view cell) {
+        const size_t point = cell.find(grouped.point);
+        if (separator != ',' && separator != '.')
+          return read_real(cell, grouped) && !read_real(cell, {.point = ','});
+        return thousands_groups(cell.substr(0, point), separator) >=
+               (point == std::string_view::npos ? 2 : 1);
+      };
+      if (share(table, is_grouped) > 0) table.notation.grouping = separator;
     }
-    if (table.notation.grouping != ',' && share(table, has_decimal_comma) > 0)
+    if (table.notation.grouping == '.' ||
+        (table.notation.grouping != ',' && share(table, has_decimal_comma) > 0))
       table.notation.point = ',';
   }
 }

@@ -11,6 +11,14 @@
 namespace rngauge {
 namespace {
 
+bool is_summary_label(std::string_view cell) {
+  if (cell.front() < 'A' || cell.size() > 12) return false;
+  constexpr std::array<std::string_view, 7> labels{"total", "totals",  "grand total", "sum",
+                                                   "mean",  "average", "count"};
+  return std::find(labels.begin(), labels.end(), lower_case(cell.substr(0, cell.find(':')))) !=
+         labels.end();
+}
+
 class TextSource final : public InputSource {
  public:
   TextSource(ByteStream stream, Layout layout, const Declarations& declared)
@@ -103,6 +111,12 @@ class TextSource final : public InputSource {
     const u64 start = stream_.offset();
     while (cells_.next(cell_)) {
       if (layout_.reads(cell_.line, cell_.column)) return true;
+      if (cell_.line == layout_.first_line && cell_.column == 0) first_label_ = cell_.text;
+      if (cell_.line > layout_.first_line && cell_.column == 0 && is_summary_label(cell_.text) &&
+          cell_.text != first_label_) {
+        fail(fmt::format("{} marks a summary and not a draw; remove the row, or start it with #",
+                         quote(cell_.text)));
+      }
       if (stream_.offset() - start > longest_blank) {
         fail(fmt::format("no value has come for more than the limit of {} bytes; check --column",
                          with_commas(longest_blank)));
@@ -187,6 +201,7 @@ class TextSource final : public InputSource {
   Layout layout_;
   CellReader cells_;
   Cell cell_;
+  std::string first_label_;
   IntegerRange range_;
   std::unique_ptr<RealMap> map_;
   size_t fixed_width_ = 0;  // of hex numbers that are padded with zeros

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "math/lattice_reduction.hpp"
-#include "spec/number.hpp"
+#include "sources/auxiliary.hpp"
 #include "text/words.hpp"
 
 namespace rngauge {
@@ -23,6 +23,7 @@ struct Grid {
   int dropped = 0;
   bool wraps = true;
   bool is_float = false;  ///< printed floats, to be rounded back to float first
+  bool splits_ties = false;
   std::optional<int> exact_bits{};
   std::optional<IntegerRange> declared{};
 };
@@ -47,6 +48,8 @@ class UnitGrid final : public RealMap {
     const long double scaled = u * grid_.denominator + grid_.rounding;
     auto whole = static_cast<i64>(static_cast<double>(scaled));
     if (whole > scaled) --whole;
+    // A small value printed with one more digit, a 5, was as likely just below the edge as above.
+    if (grid_.splits_ties && scaled - whole < 0.002L && auxiliary_() < 0.5) --whole;
     value =
         grid_.wraps && static_cast<u64>(whole) >= grid_.denominator ? 0 : whole >> grid_.dropped;
     return !grid_.declared || grid_.declared->holds(value);
@@ -65,6 +68,7 @@ class UnitGrid final : public RealMap {
  private:
   Grid grid_;
   std::string assumption_;
+  Auxiliary auxiliary_;
 };
 
 /// A value, and how far storing it may have moved it.
@@ -140,11 +144,12 @@ std::unique_ptr<RealMap> declared_grid(Points points, const IntegerRange& range)
 }
 
 std::unique_ptr<RealMap> decimal_grid(int decimals, const std::string& hint) {
-  // A hair over one half, so that small values with one more digit all round the same way.
+  // A hair over one half, so that a tie is seen as one whichever way its double was rounded.
   Grid grid{.denominator = static_cast<u64>(std::llround(std::pow(10.0, decimals))),
-            .rounding = 0.501L};
+            .rounding = 0.501L,
+            .splits_ties = decimals <= 12};
   // A generator of 24 or 32 bits does not fill so fine a grid evenly.
-  if (decimals >= 6 && decimals <= 10) grid.exact_bits = decimals <= 7 ? 16 : 24;
+  if (decimals >= 6 && decimals <= 11) grid.exact_bits = decimals <= 7 ? 14 : 24;
   return assumed(grid, count_of(decimals, "decimal") + hint);
 }
 
@@ -155,13 +160,13 @@ std::unique_ptr<RealMap> find_unit_grid(std::span<const StoredReal> sample,
   std::vector<Point> points;
   int decimals = 1;
   bool is_printed = false;
-  for (const StoredReal& real : sample.first(std::min<size_t>(sample.size(), 8192))) {
+  sample = sample.first(std::min<size_t>(sample.size(), 8192));
+  for (const StoredReal& real : sample) {
     if (!(real.value >= 0 && real.value <= 1)) continue;  // refused when it is read
     is_printed = real.decimals >= 0;
     // Zeros at the end may have been dropped, and small values may have more places.
     if (real.value >= 0.1) decimals = std::max(decimals, real.decimals);
-    points.push_back({real.value, 0x1p-52 * real.value +
-                                      (is_printed ? 0.5 * std::pow(10.0, -real.decimals) : 0)});
+    points.push_back({real.value, real.error()});
   }
   const bool is_full_precision = !is_printed || decimals >= 16;
   std::sort(points.begin(), points.end(),
@@ -169,26 +174,29 @@ std::unique_ptr<RealMap> find_unit_grid(std::span<const StoredReal> sample,
   points.erase(std::unique(points.begin(), points.end(),
                            [](const Point& a, const Point& b) { return a.value == b.value; }),
                points.end());
-  if (declared && declared->max > 1) return declared_grid(points, *declared);
 
   // A float is coarsest from 1/2 up, so that is where its resolution shows.
   const Points upper(points.begin(), std::find_if(points.begin(), points.end(),
                                                   [](const Point& p) { return p.value < 0.5; }));
+  const bool are_floats = shows(upper, pow2(24));
+  // A range that is finer than the stored numbers says nothing about them.
+  const double stored_steps = are_floats          ? 0x1p24
+                              : is_full_precision ? 0x1p53
+                                                  : std::pow(10.0, decimals);
+  if (declared && declared->max > 1 && (declared->max < stored_steps || points.size() < 8))
+    return declared_grid(points, *declared);
+
   std::optional<u64> denominator;
   for (int bits = 2; bits <= 50 && !denominator; ++bits) {
-    if (shows(bits == 24 ? upper : points, pow2(bits))) denominator = pow2(bits);
+    if (bits == 24 ? are_floats : shows(points, pow2(bits))) denominator = pow2(bits);
     if (shows(points, pow2(bits) - 1)) denominator = pow2(bits) - 1;
   }
   // Values that were rounded to a few decimals and then stored with more.
-  u64 steps = 10;
-  for (int places = 1; places < (is_printed ? std::min(decimals, 15) : 15) && !denominator;
-       ++places, steps *= 10) {
-    const auto is_decimal = [&](const Point& p) {
-      const double rounded = std::round(p.value * steps) / steps;
-      return rounded == p.value || (places <= 5 && static_cast<float>(rounded) == p.value);
-    };
-    if (points.size() >= 8 && std::all_of(points.begin(), points.end(), is_decimal))
-      return decimal_grid(places, "");
+  const bool may_be_decimal =
+      points.size() >= 8 && (!denominator || !lies_on(points, *denominator));
+  for (int places = 1; may_be_decimal && places < (is_printed ? std::min(decimals, 15) : 15);
+       ++places) {
+    if (are_rounded_to(sample, places)) return decimal_grid(places, "");
   }
   if (!denominator && (is_full_precision || decimals >= 12)) denominator = find_denominator(points);
 
