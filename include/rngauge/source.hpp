@@ -113,6 +113,11 @@ struct InputOptions {
   std::string range{};         ///< as --range, "LO..HI"
   std::string column{};        ///< as --column, a name or a number from 1
   std::string distribution{};  ///< as --distribution
+  /// How many values will be read, so that a slow pipe is not waited on for more.
+  std::optional<std::uint64_t> values_needed{};
+  /// Numbers of an unknown range or distribution are read too, fit only to be compared for
+  /// equality.
+  bool needs_no_range = false;
   std::optional<std::chrono::steady_clock::time_point> deadline{};  ///< when to stop waiting
 };
 

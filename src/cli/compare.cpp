@@ -14,7 +14,8 @@ int run(RunArguments& arguments) {
     arguments.source.sources = {"minstd",        "as183", "additive", "reuse(minstd,lo=0,hi=0.5)",
                                 "middle-square", "sfc64"};
   }
-  const std::vector<NamedSource> sources = arguments.source.resolve(options.max_time);
+  const std::vector<NamedSource> sources =
+      arguments.source.resolve({options.values, options.max_time});
   const std::vector<ReportFile> files = arguments.report_files();
   Comparison comparison{.alpha = options.alpha};
   for (const NamedSource& source : sources) {

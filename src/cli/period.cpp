@@ -20,7 +20,7 @@ PeriodReport search(const PeriodArguments& arguments) {
   using Clock = std::chrono::steady_clock;
   const auto max_time = parse_time(arguments.max_time, "--max-time");
   const std::optional<u64> values = parse_size(arguments.values, "--values");
-  const NamedSource named = arguments.source.resolve_one("period", max_time);
+  const NamedSource named = arguments.source.resolve_one("period", {values, max_time, true});
   const Clock::time_point start = Clock::now();
   const std::unique_ptr<Source> source = named.open();
   const bool is_unlimited = !values && (max_time || source->info().extent == Extent::finite);

@@ -20,12 +20,14 @@ constexpr std::string_view seed_mark = "{seed}";
 
 class Resolver {
  public:
-  Resolver(const SourceArguments& arguments, std::optional<Seconds> max_time)
-      : arguments_(arguments), max_time_(max_time) {
+  Resolver(const SourceArguments& arguments, const Demand& demand)
+      : arguments_(arguments), max_time_(demand.max_time) {
     input_ = {.format = arguments.format.value_or(""),
               .range = arguments.range.value_or(""),
               .column = arguments.column.value_or(""),
-              .distribution = arguments.distribution.value_or("")};
+              .distribution = arguments.distribution.value_or(""),
+              .values_needed = demand.values,
+              .needs_no_range = demand.needs_no_range};
     // Mistakes in these show now, and not after waiting for a pipe.
     if (arguments.format) parse_format(*arguments.format);
     if (arguments.range) parse_range(*arguments.range);
@@ -190,13 +192,12 @@ void SourceArguments::declare(std::vector<Argument>& arguments, bool reads_files
                          "what the values should follow, such as 'normal(mean=0,sd=1)'"});
 }
 
-std::vector<NamedSource> SourceArguments::resolve(std::optional<Seconds> max_time) const {
-  return Resolver(*this, max_time).resolve();
+std::vector<NamedSource> SourceArguments::resolve(const Demand& demand) const {
+  return Resolver(*this, demand).resolve();
 }
 
-NamedSource SourceArguments::resolve_one(std::string_view command,
-                                         std::optional<Seconds> max_time) const {
-  std::vector<NamedSource> all = resolve(max_time);
+NamedSource SourceArguments::resolve_one(std::string_view command, const Demand& demand) const {
+  std::vector<NamedSource> all = resolve(demand);
   if (all.size() != 1) refuse("{0} takes one source, as in: rngauge {0} middle-square", command);
   return std::move(all.front());
 }

@@ -14,6 +14,13 @@ struct NamedSource {
   std::optional<Seeding> seeding{};
 };
 
+/// What a command will ask of its sources.
+struct Demand {
+  std::optional<u64> values{};
+  std::optional<std::chrono::duration<double>> max_time{};
+  bool needs_no_range = false;
+};
+
 struct SourceArguments {
   std::vector<std::string> sources;
   std::vector<std::string> commands;
@@ -28,13 +35,10 @@ struct SourceArguments {
   void declare(std::vector<Argument>& arguments, bool reads_files = true);
 
   /// Throws Error for a name that means nothing, or an option that applies to none of the sources.
-  [[nodiscard]] std::vector<NamedSource> resolve(
-      std::optional<std::chrono::duration<double>> max_time = std::nullopt) const;
+  [[nodiscard]] std::vector<NamedSource> resolve(const Demand& demand = {}) const;
 
   /// The same, for a command that takes exactly one.
-  [[nodiscard]] NamedSource resolve_one(
-      std::string_view command,
-      std::optional<std::chrono::duration<double>> max_time = std::nullopt) const;
+  [[nodiscard]] NamedSource resolve_one(std::string_view command, const Demand& demand = {}) const;
 };
 
 /// A count or a size from 1 up.

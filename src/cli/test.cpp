@@ -12,7 +12,8 @@ int exit_status(Verdict verdict) {
 
 int run(const RunArguments& arguments) {
   Options options = arguments.options();
-  const std::vector<NamedSource> sources = arguments.source.resolve(options.max_time);
+  const std::vector<NamedSource> sources =
+      arguments.source.resolve({options.values, options.max_time});
   if (sources.empty())
     refuse(
         "test needs a source: a generator such as minstd, a file, - for standard input, or --exec "

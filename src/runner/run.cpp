@@ -74,6 +74,11 @@ class Run {
                                count_of(pass.values, "value"), with_commas(required));
     }
     if (pass.end == End::time) report_.remarks.emplace_back("--max-time ended the run.");
+    for (TestResult& result : pass.results) {
+      if (report_.source.distribution.empty() || result.verdict != TestVerdict::fail) continue;
+      result.finding =
+          fmt::format("as ranks in {}, {}", printable(report_.source.distribution), result.finding);
+    }
     report_.values_tested += pass.values;
     std::move(pass.results.begin(), pass.results.end(), std::back_inserter(report_.results));
     end_ = pass.end;

@@ -153,6 +153,12 @@ std::unique_ptr<Source> as_draws_from(std::unique_ptr<Source> source,
                                       DistributionPointer distribution) {
   const std::shared_ptr<Source> inner = std::move(source);
   const SourceInfo info = inner->info();
+  if (!info.scale && !distribution->is_discrete()) {
+    refuse(
+        "{} gives whole numbers, which cannot follow {}; wrap it in a sampler, as in "
+        "'box-muller(sfc64)'",
+        printable(info.name), printable(distribution->name));
+  }
   const Scale scale = info.scale.value_or(Scale{-static_cast<long double>(info.offset), 1});
   auto next = [inner, scale, integers = std::vector<u64>()](std::span<double> reals) mutable {
     integers.resize(reals.size());

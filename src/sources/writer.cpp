@@ -127,6 +127,13 @@ class Writer {
       refuse("{} gives real numbers; choose --format text, f64, f32 or npy", printable(info_.name));
     if (!count && (format.kind == Kind::npy || format.kind == Kind::dieharder))
       refuse("this format has a header that says how many values follow; give --values");
+    // dieharder takes every pattern of numbit bits to be equally likely.
+    const Domain domain(info_);
+    if (format.kind == Kind::dieharder && domain.value_bits() <= 32 &&
+        domain.size() < std::ldexp(1 - 1e-6L, std::bit_width(info_.range.max))) {
+      refuse("dieharder's format has no way to declare {}; write 'pad({})', which fills 32 bits",
+             range_text(info_), printable(info_.name));
+    }
     is_real_ = format.kind == Kind::real || (holds_reals && (reals != nullptr || info_.scale));
     if (format.kind == Kind::npy)
       format_.bytes = !is_real_ && info_.range.min == 0 && info_.range.max == low_mask(32) ? 4 : 8;

@@ -141,6 +141,8 @@ class OtherCommands(Case):
         self.assertEqual((piped["tail"], piped["period"]), (None, 4))
         self.assertGreaterEqual(piped["tail_at_most"], 46)
         self.assertGreater(self.json("period", "sfc64", "--values", "2^20")["bound"], 2**18)
+        for lap in [b"36\n5\n21\n", b"-1.5\n2.25\n0.5\n"]:
+            self.assertEqual(self.json("period", "-", stdin=lap * 500)["period"], 3)
         self.assertEqual(self.json("period", "lcg128")["period"], str(2**128))
 
     def test_generate(self):

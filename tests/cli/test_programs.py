@@ -37,6 +37,10 @@ class Exec(Case):
     def test_a_silent_child_times_out(self):
         self.assertIn("timed out", self.refusal("test", "--exec", f"{SOME_WORDS}; sleep 100", "--timeout", "1s"))
 
+    def test_a_slow_child_is_not_waited_on_for_more_than_is_tested(self):
+        command = f"{PROGRAM} generate 'draw(sfc64)' --values 600; sleep 100"
+        self.assertEqual(self.json("test", "--exec", command, "--values", 600)["values_tested"], 600)
+
     def test_no_child_is_left_running(self):
         # Every process of the command holds standard error, which ends when the last one has.
         for stop, tail in [(None, "exec cat /dev/zero"), (signal.SIGINT, "wait"), (signal.SIGKILL, "wait")]:

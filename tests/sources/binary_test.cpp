@@ -60,6 +60,16 @@ TEST(Binary, NumPyArrays) {
       npy("<i8", "(600,)",
           bytes_of<i64>(600, [sound = Sound(13)]() mutable { return sound.within(1, 6); })));
   EXPECT_EQ(dice->info().range.max, 6);
+  const std::vector<u64> rolls = values_of(*dice);
+  const auto as = [&](auto zero) {
+    return bytes_of<decltype(zero)>(600, [&, i = 0]() mutable { return rolls[i++]; });
+  };
+  for (const std::string& file : {npy("|u1", "(600,)", as(u8{})), npy("<f8", "(600,)", as(0.0))}) {
+    EXPECT_EQ(input_of(file)->info().range.max, 6);
+    EXPECT_EQ(values_of(*input_of(file)), rolls);
+  }
+  for (const std::string& file : {as(u8{}), as(u32{})})
+    EXPECT_EQ(values_of(*input_of(file, {.range = "1..6"})), rolls);
   EXPECT_THAT(error_in(npy("<u2", "(3,)", "\x01\x02\x03\x04")),
               HasSubstr("the header promises 3 values"));
   EXPECT_THAT(error_in(npy("<c16", "(1,)", "")), HasSubstr("cannot be tested"));
@@ -150,6 +160,8 @@ std::vector<Rounding> roundings() {
       {"a prime modulus to eleven decimals",
        [](Sound& s) { return fmt::format("{:.11f}\n", s.within(1, 2147483562) / 2147483563.0); },
        "11 decimals"},
+      {"floats to seven digits", [=](Sound& s) { return fmt::format("{:.7g}\n", u24(s)); },
+       "7 decimals"},
       {"four decimals", [](Sound& s) { return fmt::format("{:.4f}\n", s.real()); }, "4 decimals"},
       {"six digits", [](Sound& s) { return fmt::format("{:g}\n", s.real()); }, "6 decimals"},
       {"floats to seven decimals", [=](Sound& s) { return fmt::format("{:.7f}\n", u24(s)); },

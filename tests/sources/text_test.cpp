@@ -58,6 +58,9 @@ TEST(Text, IntegersReadAlikeInEveryDress) {
       {"a Python list", "[" + rows(values, "{0}, ") + "]"},
       {"row numbers last", "value,run\n" + rows(values, "{0},{1}\n")},
       {"Markdown", "```csv\n" + clean + "```\n"},
+      {"a labelled row", "rolls: " + rows(values, "{0} ")},
+      {"name and value", rows(values, "rnd={0}\n")},
+      {"base 2", rows(values, "{0:b}\n")},
       {"declared separator", "sep=;\nn;value\n" + rows(values, "{1};{0}\n")}};
   for (const auto& [name, text] : files) {
     SCOPED_TRACE(name);
@@ -100,6 +103,34 @@ TEST(Text, OneThousandsSeparatorIsToldByWhatFollows) {
     EXPECT_THAT(values_of(*input_of(text, {.range = "0..9999"})), ElementsAre(1250, 999, 2001))
         << text;
   }
+}
+
+TEST(Text, ACommaWithinOneColumnIsNoDelimiter) {
+  const std::vector<u64> values = sample(0, 99999);
+  std::string thousands;
+  std::string decimals;
+  std::string points;
+  for (const u64 x : values) {
+    thousands += x < 1000 ? fmt::format("{}\n", x) : fmt::format("{},{:03}\n", x / 1000, x % 1000);
+    decimals += fmt::format("{},{:02}\n", x / 100, x % 100);
+    points += fmt::format("{}.{:02}\n", x / 100, x % 100);
+  }
+  const InputOptions reals{.distribution = "uniform(a=0,b=1000)"};
+  for (const std::string header : {"", "IQ\n"}) {
+    EXPECT_EQ(values_of(*input_of(header + thousands)), values);
+    EXPECT_EQ(values_of(*input_of(header + decimals, reals)), values_of(*input_of(points, reals)));
+  }
+}
+
+TEST(Text, LabelsAndDefaultHeadersAreNoValues) {
+  EXPECT_THAT(values_of(*input_of("[1] 3 1 6\n")), ElementsAre(3, 1, 6));
+  EXPECT_THAT(values_of(*input_of("     [,1] [,2]\n[1,]    3    1\n[2,]    6    2\n")),
+              ElementsAre(3, 1, 6, 2));
+  EXPECT_THAT(values_of(*input_of("0\n0.25\n0.51\n0.13\n0.99\n")), ElementsAre(25, 51, 13, 99));
+  EXPECT_THAT(
+      values_of(*input_of("0,1\n5012,7\n93,9411\n8,77\n", {.range = "0..9999", .column = "all"})),
+      ElementsAre(5012, 7, 93, 9411, 8, 77));
+  EXPECT_THAT(values_of(*input_of("0\n5\n7\n3\n9\n")), ElementsAre(0, 5, 7, 3, 9));
 }
 
 TEST(Text, ABareTableIsReadRowByRow) {
@@ -157,6 +188,12 @@ TEST(Text, MistakesAreRefusedWithTheirLine) {
               HasSubstr("input:2: 'about 3' is not a number"));
   EXPECT_THAT(error_in("day,u\nMon,0.25\nTue,0.5\nWed,0.1\nTotal,0.85\n"),
               HasSubstr("input:5: 'Total' marks a summary"));
+  EXPECT_THAT(error_in(rows(sample(0, 999999), "0.{0:06}\n") + "0.57"),
+              HasSubstr("input:301: the last value, '0.57', is torn"));
+  EXPECT_THAT(error_in(rows(sample(0, 99999), "1.{0:05}E+18\n")),
+              HasSubstr("lost their last digits"));
+  EXPECT_THAT(error_in(rows(sample(0, 9999), "7 {0}\n")),
+              HasSubstr("not one stream; pick one with --column"));
   EXPECT_THAT(error_in("inf\n0.25\n0.5\n"), HasSubstr("input:1: 'inf' is not a finite number"));
   EXPECT_THAT(error_in("0.25\n0.5\n0.75\n1.2e"), HasSubstr("input:4: '1.2e' is not a number"));
   EXPECT_THAT(error_in("0.25\n-1.5\n0.75\n"),

@@ -25,7 +25,10 @@ class Repeats final : public Test {
     const u64 slots = std::bit_floor(
         std::min(params.integer("recent", 2048, 1, pow2(20)), domain.atoms().last() / 16));
     recent_.resize(slots > 1 ? slots : 0);
-    std::iota(recent_.begin(), recent_.end(), 0);
+    // Any values with the right low bits would do. These are not the ones that a program tends to
+    // print.
+    const u64 start = domain.atoms().last() / 19 * 11 / std::max<u64>(slots, 1) * slots;
+    std::iota(recent_.begin(), recent_.end(), start);
   }
 
   void add(const Block& block) override {

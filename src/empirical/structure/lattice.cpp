@@ -202,6 +202,10 @@ class Lattice final : public Test {
                                        : fmt::format("{}-tuple", t);
     const std::string start = fmt::format("{} {} {:g}{}", sum, is_exact ? "≡" : "≈", constant,
                                           where_x_is(fractions_.name()));
+    if (!is_general && relation.steadiness(stretch, t + 1, stretch.size()) > 0.95) {
+      return fmt::format("{} barely changes from one n to the next{}", sum,
+                         where_x_is(fractions_.name()));
+    }
     if (!is_general)
       return fmt::format("for many n, {}: {}s crowd near parallel planes", start, tuple);
     if (t == 1) return start + ": the values keep to a few points of the range";

@@ -42,9 +42,17 @@ class BinarySource final : public InputSource {
       description.length = *size / format.bytes;
     if (declared.range && declared.range->min < 0 && !count) format_.is_signed = true;
 
-    if (format.kind == Format::Kind::real || declared.distribution) {
-      std::vector<StoredReal> reals;
-      for (const u64 word : sample()) reals.push_back({real(word)});
+    const bool is_real = format.kind == Format::Kind::real;
+    // Words fill their size, but NumPy holds integers of any range in any type.
+    const bool needs_sample = is_real || declared.distribution || (!declared.range && count);
+    std::vector<StoredReal> reals;
+    std::vector<i128> integers;
+    for (const u64 word : needs_sample ? sample(declared.values_needed) : std::vector<u64>()) {
+      reals.push_back({real(word)});
+      if (const std::optional<i128> x = integer(word)) integers.push_back(*x);
+    }
+    const i128 largest = integers.empty() ? 0 : *std::max_element(integers.begin(), integers.end());
+    if (declared.distribution || (is_real && (integers.size() < reals.size() || largest < 1))) {
       map_ = declared.map_for(reals);
       map_->describe(description);
       return;
@@ -52,25 +60,20 @@ class BinarySource final : public InputSource {
     const IntegerRange whole = format_.is_signed
                                    ? IntegerRange{-i128{pow2(bits - 1)}, pow2(bits - 1) - 1}
                                    : IntegerRange{0, low_mask(bits)};
-    if (declared.range) {
-      range_ = *declared.range;
-      if (!whole.holds(range_.min) || !whole.holds(range_.max)) {
-        refuse(
-            "{}: --range {} does not fit in words of {} bits; narrow it, or choose a wider "
-            "--format",
-            printable(description.name), range_.text(), bits);
-      }
-    } else if (format_.is_signed) {  // NumPy's default for integers of any range
-      std::vector<i128> integers;
-      for (const u64 word : sample()) integers.push_back(integer(word));
-      range_ = assume_range(integers, description.name);
-      description.assumptions.push_back(range_assumption(range_, "the values"));
+    if (declared.range || is_real || format_.is_signed || (count && largest < whole.max / 16)) {
+      range_ = declared.range_for(integers, description);
     } else {
       range_ = whole;
       description.assumptions.push_back(range_assumption(range_, "the word size"));
     }
+    if (range_.is_declared && !is_real && (!whole.holds(range_.min) || !whole.holds(range_.max))) {
+      refuse(
+          "{}: --range {} does not fit in words of {} bits; narrow it, or choose a wider --format",
+          printable(description.name), range_.text(), bits);
+    }
     range_.describe(description);
-    is_plain_ = !format_.is_signed && range_.min == whole.min && range_.max == whole.max;
+    is_plain_ =
+        !is_real && !format_.is_signed && range_.min == whole.min && range_.max == whole.max;
   }
 
   size_t read(std::span<u64> values) override {
@@ -87,20 +90,28 @@ class BinarySource final : public InputSource {
   }
 
  private:
-  std::vector<u64> sample() {
-    const std::string_view bytes = stream_.peek(sample_bytes).substr(0, sample_bytes);
+  std::vector<u64> sample(u64 values_needed) {
+    const std::string_view bytes =
+        stream_.peek(std::min(sample_bytes / format_.bytes, values_needed) * format_.bytes)
+            .substr(0, sample_bytes);
     std::vector<u64> words(std::min(bytes.size() / format_.bytes, promised_.value_or(~u64{0})));
     load(format_, bytes.data(), words);
     return words;
   }
 
-  [[nodiscard]] i128 integer(u64 word) const {
+  /// Empty for a real that is no whole number.
+  [[nodiscard]] std::optional<i128> integer(u64 word) const {
+    if (format_.kind == Format::Kind::real) {
+      const double x = real(word);
+      return std::abs(x) <= 0x1p53 && x == std::floor(x) ? std::optional<i128>(static_cast<i64>(x))
+                                                         : std::nullopt;
+    }
     const int unused = 64 - 8 * format_.bytes;
     return format_.is_signed ? i128{static_cast<i64>(word << unused) >> unused} : i128{word};
   }
 
   [[nodiscard]] double real(u64 word) const {
-    if (format_.kind == Format::Kind::word) return static_cast<double>(integer(word));
+    if (format_.kind == Format::Kind::word) return static_cast<double>(*integer(word));
     return format_.bytes == 4 ? std::bit_cast<float>(static_cast<u32>(word))
                               : std::bit_cast<double>(word);
   }
@@ -114,9 +125,12 @@ class BinarySource final : public InputSource {
                               std::isnan(x) ? "NaN" : "infinity"));
         if (!map_->map(x, values[i])) fail(i, map_->complaint(x));
       } else {
-        const i128 x = integer(values[i]);
-        if (!range_.holds(x)) fail(i, range_.complaint(x));
-        values[i] = range_.shifted(x);
+        const std::optional<i128> x = integer(values[i]);
+        if (!x)
+          fail(i, fmt::format("{} is not a whole number, as the values before it are; correct it",
+                              real(values[i])));
+        if (!range_.holds(*x)) fail(i, range_.complaint(*x));
+        values[i] = range_.shifted(*x);
       }
     }
   }

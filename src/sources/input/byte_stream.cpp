@@ -150,6 +150,16 @@ size_t read_descriptor(int descriptor, std::span<char> bytes,
   }
 }
 
+std::string_view ByteStream::peek_lines(size_t count, u64 lines) {
+  std::string_view bytes = peek(1);
+  for (size_t at = 0; bytes.size() < count && !has_ended_; bytes = peek(bytes.size() + 1)) {
+    for (; at < bytes.size(); ++at) {
+      if (bytes[at] == '\n' && --lines == 0) return bytes;
+    }
+  }
+  return bytes;
+}
+
 void ByteStream::refill(size_t count) {
   std::memmove(buffer_.data(), buffer_.data() + start_, end_ - start_);
   offset_ += start_;

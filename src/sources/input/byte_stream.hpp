@@ -58,6 +58,9 @@ class ByteStream {
     return {buffer_.data() + start_, end_ - start_};
   }
 
+  /// The same, but it waits no longer once that many line feeds are there.
+  std::string_view peek_lines(size_t count, u64 lines = 1);
+
   void consume(size_t count) { start_ += count; }
 
   /// How many bytes were consumed.

@@ -36,6 +36,16 @@ size_t CellReader::blank_length(std::string_view text) const {
   return 0;
 }
 
+/// R prints "[1] " before a line of a vector, and "[1,]" and "[,1]" around a matrix.
+size_t CellReader::label_length(std::string_view text) const {
+  if (text.front() != '[') return 0;
+  const size_t end = text.substr(0, 16).find_first_not_of("0123456789,", 1);
+  if (end < 2 || end == std::string_view::npos || text[end] != ']') return 0;
+  const bool is_label = text[1] == ',' || (column_ == 0 && text.substr(end).starts_with("] ") &&
+                                           text.find(',') >= end - 1);
+  return is_label ? end + 1 : 0;
+}
+
 bool CellReader::starts_comment(std::string_view text) const {
   if (kind_of(text.front()) != Kind::comment) return false;
   if (text.front() == '%') return column_ == 0;
@@ -51,7 +61,7 @@ bool CellReader::skip_to_cell() {
   const u64 start = stream_.offset();
   const u64 first_line = line_;
   for (bool is_comment = false;;) {
-    const std::string_view text = stream_.peek(2 * longest_cell);
+    const std::string_view text = stream_.peek_lines(2 * longest_cell);
     if (text.empty()) return false;
     if (stream_.offset() - start > longest_blank) {
       refuse(
@@ -69,6 +79,8 @@ bool CellReader::skip_to_cell() {
       is_comment = true;
     } else if (kind_of(text.front()) == Kind::delimiter) {
       ++column_;
+    } else if (const size_t label = label_length(text); label > 0) {
+      length = label;
     } else if (length = blank_length(text); length == 0) {
       // An empty pair of quotes is an empty cell; a third quote would make it an escaped one.
       if (!text.starts_with("\"\"") || text.starts_with("\"\"\"")) return true;
@@ -81,7 +93,7 @@ bool CellReader::skip_to_cell() {
 bool CellReader::next_in_general(Cell& cell) {
   do {
     if (!skip_to_cell()) return false;
-    const std::string_view text = stream_.peek(2 * longest_cell).substr(0, longest_cell + 1);
+    const std::string_view text = stream_.peek_lines(2 * longest_cell).substr(0, longest_cell + 1);
     size_t start =
         text.starts_with("=\"") ? 1 : 0;  // ="007" keeps a spreadsheet from dropping zeros
     size_t end = start + 1;
@@ -105,7 +117,8 @@ bool CellReader::next_in_general(Cell& cell) {
       }
       cell = {text.substr(0, std::min(end, longest_cell)), line_, column_, end > longest_cell};
       length = cell.text.size();
-      if (stream_.was_cut_short() && length == text.size()) return false;
+      cell.is_unfinished = length == text.size();
+      if (cell.is_unfinished && stream_.was_cut_short()) return false;
     }
     stream_.consume(length);
     if (delimiter_ == ' ' && !cell.is_cut) ++column_;

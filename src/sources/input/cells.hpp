@@ -12,10 +12,11 @@ constexpr size_t longest_cell = 4096;
 constexpr size_t longest_blank = pow2(20);
 
 struct Cell {
-  std::string_view text;  ///< never empty; valid until the next cell is read
-  u64 line = 0;           ///< from 1
-  size_t column = 0;      ///< from 0
-  bool is_cut = false;    ///< it is longer than `longest_cell`, and the next one is more of it
+  std::string_view text;       ///< never empty; valid until the next cell is read
+  u64 line = 0;                ///< from 1
+  size_t column = 0;           ///< from 0
+  bool is_cut = false;         ///< it is longer than `longest_cell`, and the next one is more of it
+  bool is_unfinished = false;  ///< the input ends right after it
 };
 
 /// Cuts text into cells. It passes over quotes, brackets, comments, empty cells and empty lines.
@@ -28,13 +29,13 @@ class CellReader {
   /// False at the end. Throws Error past `longest_blank`.
   bool next(Cell& cell) {
     // Most cells are a short run of plain characters, followed by a line feed or the delimiter.
-    const std::string_view text = stream_.peek(2 * longest_cell);
+    const std::string_view text = stream_.peek(1);
     const char* end = text.data();
     while (kind_of(*end) == Kind::plain) ++end;
     const size_t length = end - text.data();
     if (length == 0 || length > longest_cell || (*end != '\n' && *end != delimiter_))
       return next_in_general(cell);
-    cell = {text.substr(0, length), line_, column_, false};
+    cell = {text.substr(0, length), line_, column_};
     stream_.consume(length + 1);
     column_ = *end == '\n' ? 0 : column_ + 1;
     line_ += *end == '\n' ? 1 : 0;
@@ -49,6 +50,7 @@ class CellReader {
 
   [[nodiscard]] Kind kind_of(char c) const { return kinds_[static_cast<u8>(c)]; }
   [[nodiscard]] size_t blank_length(std::string_view text) const;
+  [[nodiscard]] size_t label_length(std::string_view text) const;
   [[nodiscard]] bool starts_comment(std::string_view text) const;
   bool skip_to_cell();
   bool next_in_general(Cell& cell);

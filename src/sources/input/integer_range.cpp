@@ -106,7 +106,11 @@ IntegerRange assume_range(std::span<const i128> sample, std::string_view name) {
 }
 
 std::string range_assumption(const IntegerRange& range, std::string_view from) {
-  return fmt::format("the range {}, from {}; --range declares another", range.text(), from);
+  const bool lacks_top_bit =
+      range.min == 0 && (range.max == low_mask(31) || range.max == low_mask(63));
+  return fmt::format(
+      "the range {}, from {}; --range declares another{}", range.text(), from,
+      lacks_top_bit ? ", and a generator that claims one more bit has it stuck" : "");
 }
 
 }  // namespace rngauge

@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "sources/input/cells.hpp"
-#include "sources/input/reading.hpp"
 #include "sources/input/table_sample.hpp"
 #include "text/words.hpp"
 
@@ -30,6 +29,11 @@ std::vector<bool> find_label_columns(const TableSample& table) {
   // One row cannot tell a label from a stray word.
   const int margin = std::max(1, static_cast<int>(table.body().size() / 4));
   for (size_t i = 0; i < is_label.size(); ++i) is_label[i] = words_over_numbers[i] > margin;
+  const std::vector<SampleCell>& only_row =
+      table.rows.size() == 1 ? table.rows[0].cells : std::vector<SampleCell>();
+  if (only_row.size() > 3 && only_row[0].column == 0 && !table.is_number(only_row[0].text) &&
+      table.is_number(only_row[1].text))
+    is_label[0] = true;
   return is_label;
 }
 
@@ -41,12 +45,41 @@ bool is_index(const TableSample& table, Rows rows, size_t column) {
     if (value) values.push_back(*value);
   }
   if (values.size() < 3 || 10 * values.size() < 9 * rows.size()) return false;
-  bool is_counting = values.front() <= 1;
+  bool is_counting = values.front() <= 1 && values[1] > values[0];
+  size_t rises = 0;
   for (size_t i = 1; i < values.size(); ++i) {
-    if (values[i] <= values[i - 1]) return false;
+    if (values[i] < values[i - 1]) return false;
+    rises += values[i] > values[i - 1] ? 1 : 0;
     is_counting = is_counting && values[i] - values[i - 1] == values[1] - values[0];
   }
-  return is_counting || values.size() >= 16;
+  return is_counting || rises >= 15;
+}
+
+/// The least and the greatest number in a column.
+std::pair<double, double> column_span(const TableSample& table, Rows rows, size_t column) {
+  std::pair span(HUGE_VAL, -HUGE_VAL);
+  for (const SampleRow& row : rows) {
+    if (const std::optional<double> value = read_real(row.at(column), table.notation))
+      span = {std::min(span.first, *value), std::max(span.second, *value)};
+  }
+  return span;
+}
+
+/// Whether the first row is pandas' default header, 0, 1, ..., and could hardly be a row of values.
+bool is_numbered_header(const TableSample& table, Rows rows) {
+  const SampleRow& first = rows.front();
+  if (rows.size() < 4 || table.digit_base != 0 || first.cells.size() > most_columns) return false;
+  for (size_t i = 0; i < first.cells.size(); ++i) {
+    if (first.cells[i].text != std::to_string(i)) return false;
+  }
+  const size_t column = first.cells.front().column;
+  if (column == 1)
+    return is_index(table, rows.subspan(1), 0);  // nothing stands above the row numbers
+  if (column != 0 || is_index(table, rows, 0)) return false;
+  const auto [least, most] = column_span(table, rows.subspan(1), 0);
+  const bool is_whole = least == std::floor(least) && most == std::floor(most);
+  return !is_whole || std::pow(most + 1, first.cells.size()) > 1e6 ||
+         (least > 0 && rows.size() > 20 * most);
 }
 
 class LayoutFinder {
@@ -66,7 +99,7 @@ class LayoutFinder {
     find_header();
     if (column.empty() || column == "all") {
       leave_out_indices();
-      if (column.empty()) refuse_named_columns();
+      if (column.empty()) refuse_ambiguous_columns();
     } else {
       choose(column);
     }
@@ -100,8 +133,10 @@ class LayoutFinder {
     titles_ = Rows(table_.rows.begin(), first);
     data_ = Rows(first, table_.rows.end());
     if (data_.empty()) {
-      const SampleRow& row = table_.rows.back();
-      const std::string& word = row.cells.front().text;
+      const SampleRow& row = table_.rows[std::min<size_t>(1, table_.rows.size() - 1)];
+      const auto is_word = [&](const SampleCell& cell) { return !table_.is_number(cell.text); };
+      const auto found = std::find_if(row.cells.begin(), row.cells.end(), is_word);
+      const std::string& word = (found == row.cells.end() ? row.cells.front() : *found).text;
       layout_.first_line = row.line + 1;
       if (word.size() >= longest_cell) {
         refuse(
@@ -109,18 +144,18 @@ class LayoutFinder {
             "of numbers",
             name_, row.line, with_commas(longest_cell));
       }
-      if (is_whole && table_.rows.size() == 1) return;  // a header over no rows
+      if (is_whole && table_.rows.size() == 1 &&
+          std::all_of(row.cells.begin(), row.cells.end(), is_word))
+        return;  // a header over no rows
       refuse(
-          "{}:{}: {} is not a number, and no row of numbers comes {}; for raw bytes, say so with "
-          "--format u8",
+          "{}:{}: {} is not a number, and no row of numbers comes {}; save the values as plain "
+          "numbers, without units or symbols",
           name_, row.line, quote(word),
           is_whole ? "at all"
                    : fmt::format("within the limit of {} bytes for a header",
                                  with_commas(sample_bytes)));
     }
-    // pandas names columns 0, 1, ... and leaves the cell above the row numbers empty.
-    if (data_.size() > 3 && data_.front().at(0).empty() && data_.front().at(1) == "0" &&
-        is_index(table_, data_.subspan(1), 0)) {
+    if (is_numbered_header(table_, data_)) {
       titles_ = Rows(table_.rows.begin(), first + 1);
       data_ = data_.subspan(1);
     }
@@ -196,9 +231,28 @@ class LayoutFinder {
     return join(names, ", ") + (columns.size() > names.size() ? ", …" : "");
   }
 
-  void refuse_named_columns() const {
+  /// Columns of one stream cover about the same span, given enough rows.
+  void refuse_unlike_columns(const std::vector<size_t>& columns) const {
+    if (data_.size() < 60 || columns.size() > 8 || table_.digit_base != 0 || table_.notation.is_hex)
+      return;
+    const auto [least, most] = column_span(table_, data_, columns[0]);
+    for (const size_t column : columns) {
+      const auto [low, high] = column_span(table_, data_, column);
+      if (low > high || 8 * (std::min(most, high) - std::max(least, low)) >=
+                            std::max(most, high) - std::min(least, low))
+        continue;
+      refuse(
+          "{}: column {} runs from {} to {} and column {} from {} to {}, so they are not one "
+          "stream; pick one with --column NUMBER, or read "
+          "them row by row with --column all",
+          name_, columns[0] + 1, least, most, column + 1, low, high);
+    }
+  }
+
+  void refuse_ambiguous_columns() const {
     const std::vector<size_t> columns = value_columns();
-    if (headers_.empty() || columns.size() < 2) return;
+    if (columns.size() < 2) return;
+    if (headers_.empty()) return refuse_unlike_columns(columns);
     refuse(
         "{}: {} named columns hold numbers ({}); pick one with --column NAME or --column NUMBER, "
         "or read them row by row with --column all",
@@ -248,12 +302,15 @@ class LayoutFinder {
 }  // namespace
 
 Layout find_layout(std::string_view sample, bool is_whole, Format::Kind kind,
-                   const std::string& column, const std::string& name) {
-  Layout layout =
-      LayoutFinder(sample_table(sample, is_whole, kind, name), name).find(column, is_whole);
+                   const Declarations& declared, const std::string& name) {
+  const bool expects_reals = declared.distribution && !declared.distribution->is_discrete();
+  Layout layout = LayoutFinder(sample_table(sample, is_whole, kind, expects_reals, name), name)
+                      .find(declared.column, is_whole);
   if (layout.notation.point == ',') layout.assumptions.emplace_back("decimal commas");
   if (layout.notation.grouping != 0)
     layout.assumptions.push_back(fmt::format("'{}' between thousands", layout.notation.grouping));
+  if (layout.notation.is_binary)
+    layout.assumptions.emplace_back("numbers in base 2; --format bits takes each bit as a value");
   if (kind == Format::Kind::text && (layout.notation.is_hex || layout.digit_base == 2)) {
     layout.assumptions.emplace_back(layout.notation.is_hex ? "hexadecimal numbers"
                                                            : "one bit to a character");

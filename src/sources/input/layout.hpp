@@ -8,6 +8,7 @@
 
 #include "sources/input/format.hpp"
 #include "sources/input/numeral.hpp"
+#include "sources/input/reading.hpp"
 
 namespace rngauge {
 
@@ -31,9 +32,9 @@ struct Layout {
   }
 };
 
-/// `is_whole` says that the sample is the entire input. `column` is as --column. Throws Error where
+/// `is_whole` says that the sample is the entire input. Throws Error where
 /// the file is ambiguous or holds no numbers.
 Layout find_layout(std::string_view sample, bool is_whole, Format::Kind kind,
-                   const std::string& column, const std::string& name);
+                   const Declarations& declared, const std::string& name);
 
 }  // namespace rngauge

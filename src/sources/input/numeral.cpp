@@ -84,6 +84,8 @@ Digits take_apart(std::string_view plain) {
 }  // namespace
 
 std::optional<i128> read_integer(std::string_view cell, const Notation& notation) {
+  if (notation.is_binary)
+    return read_whole_cell<u64>(cell.substr(cell.starts_with("0b") ? 2 : 0), 2);
   if (!notation.is_hex) {
     if (const auto value = read_whole_cell<u64>(cell)) return *value;
     if (const auto value = read_whole_cell<i64>(cell)) return *value;

@@ -11,8 +11,9 @@ namespace rngauge {
 
 struct Notation {
   char point = '.';
-  char grouping = 0;    ///< between thousands, if anything is
-  bool is_hex = false;  ///< even without 0x
+  char grouping = 0;       ///< between thousands, if anything is
+  bool is_binary = false;  ///< even without 0b
+  bool is_hex = false;     ///< even without 0x
 };
 
 /// A whole number below 2^100 in size, also where it is written 12.0, 1e+05 or 0xff. Leading zeros

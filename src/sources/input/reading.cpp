@@ -15,6 +15,16 @@ namespace {
 
 constexpr size_t sniffed_bytes = 4096;
 
+class BitPatternMap final : public RealMap {
+ public:
+  void describe(SourceInfo& /*info*/) const override {}
+  bool map(double x, u64& value) override {
+    value = std::bit_cast<u64>(x);
+    return true;
+  }
+  [[nodiscard]] std::string complaint(double /*x*/) const override { return ""; }
+};
+
 /// What to say of a container, or nothing. Random bytes begin so less than once in 10^7 times.
 std::optional<std::string> container_advice(std::string_view start) {
   constexpr std::array<std::array<std::string_view, 3>, 6> packers{
@@ -47,6 +57,22 @@ std::optional<std::string> container_advice(std::string_view start) {
   return std::nullopt;
 }
 
+/// Whether the bytes make reals of an everyday size. Random words almost never do.
+template <typename Real>
+bool are_reals(std::string_view start, bool is_big_endian, double largest) {
+  const size_t count = start.size() / sizeof(Real);
+  size_t everyday = 0;
+  for (size_t i = 0; i < count; ++i) {
+    std::array<char, sizeof(Real)> bytes{};
+    start.copy(bytes.data(), bytes.size(), i * sizeof(Real));
+    if (is_big_endian != (std::endian::native == std::endian::big))
+      std::reverse(bytes.begin(), bytes.end());
+    const double size = std::abs(std::bit_cast<Real>(bytes));
+    everyday += size > 1e-6 && size <= largest ? 1 : 0;
+  }
+  return count >= 16 && 20 * everyday >= 19 * count;
+}
+
 /// Mostly printable ASCII, with room for a title in another alphabet and a little line noise.
 bool is_text(std::string_view start) {
   const size_t printable = std::count_if(start.begin(), start.end(), [](char c) {
@@ -55,6 +81,7 @@ bool is_text(std::string_view start) {
   const size_t high =
       std::count_if(start.begin(), start.end(), [](char c) { return static_cast<u8>(c) >= 0x80; });
   const size_t control = start.size() - printable - high;
+  if (high > 0 && are_reals<double>(start, false, 10)) return false;
   return 100 * control <= start.size() + 50 &&
          (10 * printable >= 7 * start.size() ||
           (control == 0 && start.size() >= 200 && 4 * printable >= start.size()));
@@ -82,22 +109,6 @@ std::optional<bool> utf16_order(std::string_view start) {
   return std::nullopt;
 }
 
-/// Whether the bytes make reals of an everyday size. Random words almost never do.
-template <typename Real>
-bool are_reals(std::string_view start, bool is_big_endian, double largest) {
-  const size_t count = start.size() / sizeof(Real);
-  size_t everyday = 0;
-  for (size_t i = 0; i < count; ++i) {
-    std::array<char, sizeof(Real)> bytes{};
-    start.copy(bytes.data(), bytes.size(), i * sizeof(Real));
-    if (is_big_endian != (std::endian::native == std::endian::big))
-      std::reverse(bytes.begin(), bytes.end());
-    const double size = std::abs(std::bit_cast<Real>(bytes));
-    everyday += size > 1e-6 && size <= largest ? 1 : 0;
-  }
-  return count >= 16 && 20 * everyday >= 19 * count;
-}
-
 std::string guess_binary_format(std::string_view start, const ByteSupply& supply,
                                 const Declarations& declared) {
   // Pairs of floats also make doubles, of another size, so floats are tried first.
@@ -105,6 +116,17 @@ std::string guess_binary_format(std::string_view start, const ByteSupply& supply
   for (const std::string order : {"", "be"}) {
     if (are_reals<float>(start, !order.empty(), largest)) return "f32" + order;
     if (are_reals<double>(start, !order.empty(), largest)) return "f64" + order;
+  }
+  // The widest words that keep to a declared range; narrower ones would also, being mostly zeros.
+  for (size_t width = 8; declared.range && declared.range->min >= 0 && width > 0; width /= 2) {
+    bool fits = start.size() >= width;
+    for (size_t at = 0; fits && at + width <= start.size(); at += width) {
+      u64 word = 0;
+      for (size_t i = width; i-- > 0;) word = word << 8 | static_cast<u8>(start[at + i]);
+      fits = declared.range->holds(word);
+    }
+    if (fits && declared.range->max <= low_mask(8 * static_cast<int>(width)))
+      return fmt::format("u{}", 8 * width);
   }
   if (declared.range && declared.range->max > low_mask(32)) return "u64";
   return supply.size && *supply.size % 4 != 0 ? "u8" : "u32";
@@ -128,12 +150,30 @@ InputPointer read_as(ByteStream stream, const Format& format, const Declarations
 }  // namespace
 
 std::unique_ptr<RealMap> Declarations::map_for(std::span<const StoredReal> sample) const {
+  if (needs_no_range && !distribution) return std::make_unique<BitPatternMap>();
   return distribution ? make_rank_map(distribution, sample) : find_unit_grid(sample, range);
+}
+
+IntegerRange Declarations::range_for(std::span<const i128> sample, SourceInfo& info) const {
+  if (range) return *range;
+  try {
+    const IntegerRange assumed = assume_range(sample, info.name);
+    if (!sample.empty()) info.assumptions.push_back(range_assumption(assumed, "the values"));
+    return assumed;
+  } catch (const Error&) {
+    if (!needs_no_range) throw;
+    const auto [least, most] = std::minmax_element(sample.begin(), sample.end());
+    const i128 spread = *most - *least;
+    return {std::max(*least - spread, *least < 0 ? -i128{pow2(63)} : 0),
+            std::min<i128>(*most + spread, low_mask(*least < 0 ? 63 : 64))};
+  }
 }
 
 InputPointer read_input(std::unique_ptr<ByteSupply> supply, const InputOptions& options) {
   using enum Format::Kind;
-  Declarations declared{.column = options.column};
+  Declarations declared{.column = options.column,
+                        .values_needed = options.values_needed.value_or(~u64{0}),
+                        .needs_no_range = options.needs_no_range};
   if (!options.range.empty()) declared.range = parse_range(options.range);
   if (!options.distribution.empty()) {
     if (declared.range) refuse("--range is for uniform values; leave it out with --distribution");
@@ -145,7 +185,8 @@ InputPointer read_input(std::unique_ptr<ByteSupply> supply, const InputOptions& 
   ByteStream stream(std::move(supply));
   stream.deadline = options.deadline;
   const std::string name = printable(stream.supply().name);
-  const std::string start(stream.peek(sniffed_bytes).substr(0, sniffed_bytes));
+  const std::string start(stream.peek(std::clamp<u64>(declared.values_needed, 16, sniffed_bytes))
+                              .substr(0, sniffed_bytes));
   const std::optional<std::string> advice = container_advice(start);
   const std::optional<bool> utf16 = utf16_order(start);
   const bool is_npy = start.starts_with("\x93NUMPY");

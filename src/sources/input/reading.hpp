@@ -18,9 +18,14 @@ constexpr size_t sample_bytes = pow2(18);
 struct Declarations {
   std::optional<IntegerRange> range{};
   std::string column{};
+  u64 values_needed = ~u64{0};
+  bool needs_no_range = false;
   DistributionPointer distribution{};  ///< null for uniform values
 
   [[nodiscard]] std::unique_ptr<RealMap> map_for(std::span<const StoredReal> sample) const;
+
+  /// The declared range, or else one that fits the sample, which is then noted in `info`.
+  [[nodiscard]] IntegerRange range_for(std::span<const i128> sample, SourceInfo& info) const;
 };
 
 /// A source that decodes a byte stream.

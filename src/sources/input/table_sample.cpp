@@ -68,28 +68,53 @@ bool has_decimal_comma(std::string_view cell) {
 /// Whether the commas of a table that was cut at white space stand within its numbers.
 bool are_commas_within_numbers(const TableSample& words) {
   if (words.rows.size() < 2 && words.rows.front().cells.size() < 2) return false;
+  const auto is_number = [](std::string_view cell) {
+    return read_real(cell, {.point = ','}) || thousands_groups(cell, ',') >= 0;
+  };
+  const auto has_comma = [](std::string_view cell) {
+    return cell.find(',') != std::string_view::npos;
+  };
+  const double commas = share(words, has_comma);
+  if (commas == 0 ||
+      share(words, [&](auto cell) { return has_comma(cell) && is_number(cell); }) < 0.98 * commas)
+    return false;
+
   // 0,25 on every line is no pair of columns, of which the first would hold nothing but 0.
-  const auto is_fraction = [](std::string_view cell) {
-    return has_decimal_comma(cell) && (cell.starts_with("0,") || cell.starts_with('-') ||
-                                       cell.find_first_of("eE") != std::string_view::npos);
+  const auto is_fraction = [&](std::string_view cell) {
+    return has_comma(cell) && (cell.starts_with("0,") || cell.starts_with("-0,") ||
+                               cell.find_first_of("eE") != std::string_view::npos);
   };
-  const auto has_leading_zero = [](std::string_view cell) {
-    const size_t at = cell.find(",0");
-    return at < 3 && cell.size() > at + 4 && has_decimal_comma(cell);
+  if (share(words, is_fraction) > 0.9 * commas) return true;
+
+  // 7,42 and then 8,05 is a row number and a value.
+  const std::span<const SampleRow> body = words.body();
+  const auto lead = [](const SampleRow& row) {
+    return read_integer(row.cells[0].text.substr(0, row.cells[0].text.find(',')), {});
   };
-  const auto is_short = [](std::string_view cell) {
-    return cell.find(',') <= 2 && cell.size() >= 6;
+  const auto falls = [&](const SampleRow& row, const SampleRow& next) {
+    return lead(next) < lead(row);
   };
-  const double commas = share(words, has_decimal_comma);
-  if (commas > 0.3 && share(words, is_fraction) > 0.9 * commas) return true;
-  if (commas > 0.9 && share(words, has_leading_zero) > 0.02 && share(words, is_short) > 0.9 &&
-      words.rows.size() > 200)
-    return true;
-  // 1,234,567 on every line, with only the first group ever short.
-  return words.rows.size() >= 40 &&
-         share(words, [](auto cell) { return thousands_groups(cell, ',') >= 0; }) == 1 &&
-         share(words, [](auto cell) { return thousands_groups(cell, ',') >= 2; }) > 0.5 &&
-         share(words, [](auto cell) { return cell.find(',') < 3; }) > 0;
+  if (std::adjacent_find(body.begin(), body.end(), falls) == body.end()) return false;
+
+  // A header of one word is over one column.
+  const auto first = std::find_if(words.rows.begin(), words.rows.end(), [&](const SampleRow& row) {
+    return is_number(row.cells[0].text);
+  });
+  if (first != words.rows.begin() && first != words.rows.end()) {
+    const SampleRow& header = *(first - 1);
+    if (header.cells.size() == 1 && header.line + 1 == first->line)
+      return !has_comma(header.cells[0].text);
+  }
+  // A column of its own would not be the only one with leading zeros.
+  const auto is_padded = [](std::string_view part) {
+    return part.size() > 1 && part[0] == '0' && part[1] != ',';
+  };
+  const auto is_padded_later = [&](std::string_view cell) {
+    return has_comma(cell) && is_padded(cell.substr(cell.rfind(',') + 1));
+  };
+  return body.size() >= 20 && share(words, is_padded_later) > 0 && share(words, is_padded) == 0 &&
+         share(words,
+               [](auto cell) { return cell.find(',') + 1 != cell.size() - cell.rfind(','); }) > 0;
 }
 
 TableSample choose_delimiter(std::string_view sample, bool is_whole, const std::string& name) {
@@ -99,7 +124,10 @@ TableSample choose_delimiter(std::string_view sample, bool is_whole, const std::
   }
   TableSample words = cut(sample, is_whole, ' ', name);
   if (words.rows.empty()) return words;
-  for (const char delimiter : {';', '|', '\t', ','}) {
+  const bool has_numbers =
+      share(words, [](auto cell) { return read_real(cell, {.point = ','}).has_value(); }) > 0;
+  for (const char delimiter : {';', '|', '\t', ',', '=', ':'}) {
+    if (has_numbers && (delimiter == '=' || delimiter == ':')) break;  // only for the likes of x=5
     if (sample.find(delimiter) == std::string_view::npos) continue;
     TableSample table = cut(sample, is_whole, delimiter, name);
     const auto body = table.body();
@@ -127,7 +155,7 @@ TableSample choose_delimiter(std::string_view sample, bool is_whole, const std::
   return words;
 }
 
-void choose_notation(TableSample& table, Format::Kind kind) {
+void choose_notation(TableSample& table, Format::Kind kind, bool expects_reals) {
   using enum Format::Kind;
   size_t longest = 0;
   std::set<char> characters;
@@ -142,8 +170,19 @@ void choose_notation(TableSample& table, Format::Kind kind) {
   const double prefixed_share =
       share(table, [](auto cell) { return cell.starts_with("0x") || cell.starts_with("0X"); });
 
-  if (kind == bits ||
-      (kind == text && hex_share > 0.9 && longest >= 4 && characters == std::set{'0', '1'})) {
+  const bool has_only_bits =
+      kind == text && hex_share > 0.9 && longest >= 4 && characters == std::set{'0', '1'};
+  // Numbers in base 2 never begin with a 0, and half of all strings of bits do.
+  const bool is_unpadded =
+      longest <= 64 && table.body().size() >= 20 &&
+      share(table, [](auto cell) { return cell.size() > 1 && cell[0] == '0'; }) == 0 &&
+      share(table, [&](auto cell) { return cell.size() < longest; }) > 0.2;
+  if ((has_only_bits && is_unpadded) || share(table, [](auto cell) {
+                                          return cell.starts_with("0b") &&
+                                                 is_made_of(cell.substr(2), "01");
+                                        }) > 0.4) {
+    table.notation.is_binary = true;
+  } else if (kind == bits || has_only_bits) {
     table.digit_base = 2;
   } else if (kind == digits) {
     table.digit_base = 10;
@@ -166,6 +205,12 @@ void choose_notation(TableSample& table, Format::Kind kind) {
       };
       if (share(table, is_grouped) > 0) table.notation.grouping = separator;
     }
+    // 7,362 is no number from 0 to 1, so it is a whole one unless a distribution says otherwise.
+    const auto is_whole = [](std::string_view cell) {
+      return thousands_groups(cell, ',') >= 0 || !has_decimal_comma(cell);
+    };
+    if (!expects_reals && share(table, has_decimal_comma) > 0 && share(table, is_whole) == 1)
+      table.notation.grouping = ',';
     if (table.notation.grouping == '.' ||
         (table.notation.grouping != ',' && share(table, has_decimal_comma) > 0))
       table.notation.point = ',';
@@ -185,15 +230,15 @@ bool TableSample::is_number(std::string_view cell) const {
   if (digit_base != 0)
     return is_made_of(cell,
                       hex_digits.substr(0, digit_base == 16 ? hex_digits.size() : digit_base));
-  if (notation.is_hex) return read_integer(cell, notation).has_value();
+  if (notation.is_hex || notation.is_binary) return read_integer(cell, notation).has_value();
   return is_made_of(cell, decimal_digits) || read_real(cell, notation) ||
          read_integer(cell, notation) || is_failed_number(cell);
 }
 
 TableSample sample_table(std::string_view sample, bool is_whole, Format::Kind kind,
-                         const std::string& name) {
+                         bool expects_reals, const std::string& name) {
   TableSample table = choose_delimiter(sample, is_whole, name);
-  choose_notation(table, kind);
+  choose_notation(table, kind, expects_reals);
   return table;
 }
 

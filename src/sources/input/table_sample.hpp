@@ -40,6 +40,6 @@ struct TableSample {
 };
 
 TableSample sample_table(std::string_view sample, bool is_whole, Format::Kind kind,
-                         const std::string& name);
+                         bool expects_reals, const std::string& name);
 
 }  // namespace rngauge

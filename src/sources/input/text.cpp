@@ -1,5 +1,6 @@
 // The reader of text: numbers in cells, or strings of digits.
 #include <algorithm>
+#include <bit>
 #include <charconv>
 #include <cmath>
 
@@ -31,8 +32,14 @@ class TextSource final : public InputSource {
       if (declared.distribution)
         refuse("{}: --distribution needs numbers, and this is a string of digits",
                printable(description.name));
-      range_ = declared.range.value_or(
-          IntegerRange{0, layout_.digit_base == 16 ? 255 : layout_.digit_base - 1});
+      range_ = declared.range.value_or(IntegerRange{0, layout_.digit_base == 16 ? 255 : 1});
+      if (layout_.digit_base == 10) {
+        std::vector<i128> digits;
+        for (const char c : join(sample, "")) {
+          if (c >= '0' && c <= '9') digits.push_back(c - '0');
+        }
+        range_ = declared.range_for(digits, description);
+      }
       range_.describe(description);
       return;
     }
@@ -52,6 +59,9 @@ class TextSource final : public InputSource {
     if (declared.distribution || 4 * fractions > integers.size()) {
       map_ = declared.map_for(reals);
       map_->describe(description);
+      const auto is_alike = [&](const StoredReal& x) { return x.decimals == reals[0].decimals; };
+      if (reals.size() > 100 && std::all_of(reals.begin(), reals.end() - 1, is_alike))
+        fixed_decimals_ = reals[0].decimals;
     } else {
       choose_range(sample, integers, declared);
     }
@@ -81,8 +91,21 @@ class TextSource final : public InputSource {
       const bool is_padded = std::any_of(integers.begin(), integers.end(), [&](i128 x) {
         return x >> 4 * (std::clamp<size_t>(hex_width(sample[0]), 1, 16) - 1) == 0;
       });
-      if (hex_width(sample[0]) > 0 && hex_width(sample[0]) <= 16 && is_padded)
+      if (std::has_single_bit(hex_width(sample[0])) && hex_width(sample[0]) <= 16 && is_padded)
         fixed_width_ = sample[0].size();
+    }
+    const auto has_lost_digits = [&](const std::string& cell) {
+      const std::optional<StoredReal> x =
+          layout_.notation.is_hex ? std::nullopt : read_printed_real(cell, layout_.notation);
+      return x && x->digits > 2 && std::abs(x->value) >= std::pow(10.0, x->digits);
+    };
+    if (2 * static_cast<size_t>(std::count_if(sample.begin(), sample.end(), has_lost_digits)) >
+        sample.size()) {
+      refuse(
+          "{}: numbers such as {} have lost their last digits; save them in full, in a spreadsheet "
+          "as text",
+          printable(description.name),
+          quote(*std::find_if(sample.begin(), sample.end(), has_lost_digits)));
     }
     if (declared.range) {
       range_ = *declared.range;
@@ -100,9 +123,7 @@ class TextSource final : public InputSource {
           std::any_of(integers.begin(), integers.end(), is_wild)) {
         for (size_t i = 0; i < sample.size() && next_cell(); ++i) integer_value();
       }
-      range_ = assume_range(integers, description.name);
-      if (!integers.empty())
-        description.assumptions.push_back(range_assumption(range_, "the values"));
+      range_ = declared.range_for(integers, description);
     }
     range_.describe(description);
   }
@@ -129,7 +150,8 @@ class TextSource final : public InputSource {
     u64 plain = 0;
     const char* end = cell_.text.data() + cell_.text.size();
     const auto [stop, error] = std::from_chars(cell_.text.data(), end, plain);
-    const bool is_plain = stop == end && error == std::errc() && !layout_.notation.is_hex;
+    const bool is_plain = stop == end && error == std::errc() && !layout_.notation.is_hex &&
+                          !layout_.notation.is_binary;
     const std::optional<i128> value = is_plain ? plain : read_integer(cell_.text, layout_.notation);
     if (!value) fail_on_cell();
     if (!range_.holds(*value)) fail(range_.complaint(*value));
@@ -142,6 +164,11 @@ class TextSource final : public InputSource {
   u64 real_value() {
     const std::optional<double> x = read_real(cell_.text, layout_.notation);
     if (!x) fail_on_cell();
+    if (fixed_decimals_ > 0 && cell_.is_unfinished &&
+        read_printed_real(cell_.text, layout_.notation)->decimals < fixed_decimals_) {
+      fail(fmt::format("the last value, {}, is torn: the others have {}; remove it",
+                       quote(cell_.text), count_of(fixed_decimals_, "decimal")));
+    }
     u64 value = 0;
     if (!map_->map(*x, value)) fail(map_->complaint(*x));
     return value;
@@ -204,16 +231,21 @@ class TextSource final : public InputSource {
   std::string first_label_;
   IntegerRange range_;
   std::unique_ptr<RealMap> map_;
+  int fixed_decimals_ = 0;
   size_t fixed_width_ = 0;  // of hex numbers that are padded with zeros
 };
 
 }  // namespace
 
 InputPointer read_text(ByteStream stream, Format::Kind kind, const Declarations& declared) {
-  const std::string_view sample = stream.peek(sample_bytes + 1);
-  const bool is_whole = sample.size() <= sample_bytes && !stream.was_cut_short();
-  Layout layout = find_layout(sample.substr(0, sample_bytes), is_whole, kind, declared.column,
-                              stream.supply().name);
+  const std::string_view sample =
+      stream.peek_lines(sample_bytes + 1, stream.supply().extent == Extent::finite
+                                              ? ~u64{0}
+                                              : std::max<u64>(declared.values_needed, 8));
+  const bool is_whole =
+      sample.size() <= sample_bytes && stream.has_ended() && !stream.was_cut_short();
+  Layout layout =
+      find_layout(sample.substr(0, sample_bytes), is_whole, kind, declared, stream.supply().name);
   return std::make_unique<TextSource>(std::move(stream), std::move(layout), declared);
 }
 

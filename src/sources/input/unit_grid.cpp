@@ -178,16 +178,16 @@ std::unique_ptr<RealMap> find_unit_grid(std::span<const StoredReal> sample,
   // A float is coarsest from 1/2 up, so that is where its resolution shows.
   const Points upper(points.begin(), std::find_if(points.begin(), points.end(),
                                                   [](const Point& p) { return p.value < 0.5; }));
-  const bool are_floats = shows(upper, pow2(24));
+  // Digits that are coarser than a grid may hint at it, but cannot give its values back.
+  const double printed_steps = is_full_precision ? 0x1p53 : std::pow(10.0, decimals);
+  const bool are_floats = printed_steps > 0x1p24 && shows(upper, pow2(24));
   // A range that is finer than the stored numbers says nothing about them.
-  const double stored_steps = are_floats          ? 0x1p24
-                              : is_full_precision ? 0x1p53
-                                                  : std::pow(10.0, decimals);
+  const double stored_steps = are_floats ? 0x1p24 : printed_steps;
   if (declared && declared->max > 1 && (declared->max < stored_steps || points.size() < 8))
     return declared_grid(points, *declared);
 
   std::optional<u64> denominator;
-  for (int bits = 2; bits <= 50 && !denominator; ++bits) {
+  for (int bits = 2; bits <= 50 && pow2(bits) < printed_steps && !denominator; ++bits) {
     if (bits == 24 ? are_floats : shows(points, pow2(bits))) denominator = pow2(bits);
     if (shows(points, pow2(bits) - 1)) denominator = pow2(bits) - 1;
   }
