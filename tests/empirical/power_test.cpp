@@ -142,6 +142,8 @@ std::vector<Case> cases() {
        [](u32 x, auto& p, Sound&) {
          return p.size() >= 100 ? std::rotl(ago(p, 31), 7) + std::rotl(ago(p, 100), 2) : x;
        }},
+      {"residue-lags(of=thirds)", 12, "x[n] − x[n−24] + x[n−37] is",
+       [](u32 x, auto& p, Sound&) { return p.size() >= 37 ? ago(p, 24) - ago(p, 37) + x / 2 : x; }},
       {"stream-correlation(streams=8)", 13, "streams 2 and 7 are correlated",
        [](u32 x, auto& p, Sound&) { return p.size() % 8 == 6 ? ago(p, 5) / 2 + x / 2 : x; }},
       {"stream-overlap(streams=8)", 13,

@@ -1,5 +1,7 @@
 // Looks for lags r and s up to `lags` such that x[n] ± x[n - r] ± x[n - s] is biased modulo 3.
-// Catches lagged generators that rotate their words, which hides them from the lag search.
+// Catches lagged generators that rotate their words, which hides them from the lag search. With
+// of=thirds, x is the third of the range that a word lies in, and it catches a lag relation that an
+// added generator only blurs.
 // The first half of the sample picks the lags, the signs and the favoured residue. In the second
 // half each new word gives that residue with a chance of 1/3, whatever came before.
 #include <array>
@@ -48,13 +50,22 @@ u32 mod3(u32 below_nine) { return below_nine - 3 * (below_nine * 11 >> 5); }
 
 class ResidueLags final : public Test {
  public:
-  ResidueLags(Field field, size_t lags, size_t half)
-      : field_(std::move(field)), lags_(lags), half_(half), sample_(lags + 2 * half) {}
+  ResidueLags(Field field, bool takes_thirds, size_t lags, size_t half)
+      : field_(std::move(field)),
+        takes_thirds_(takes_thirds),
+        lags_(lags),
+        half_(half),
+        sample_(lags + 2 * half) {}
 
   void add(const Block& block) override {
     field_.read(block, [&](std::span<const u64> fields) {
       std::array<u8, piece_size> residues;
-      kernels::residues(fields, 3, residues.data());
+      if (takes_thirds_) {
+        for (size_t i = 0; i < fields.size(); ++i)
+          residues[i] = multiply_high(fields[i] << (64 - field_.bits()), 3);
+      } else {
+        kernels::residues(fields, 3, residues.data());
+      }
       sample_.take(std::span<const u8>(residues.data(), fields.size()));
     });
   }
@@ -72,15 +83,18 @@ class ResidueLags final : public Test {
       hits += (sum + 6) % 3 == relation.residue ? 1 : 0;
     }
     const double log_p = log_excess_bound(hits, half_, 1.0 / 3 + std::ldexp(1, -field_.bits()));
-    return {.statistic = hits,
-            .log_p = log_p,
-            .log_bound = log_p,
-            .finding = fmt::format(
-                "{} is {} mod 3 for {:.1f}% of n, not 33.3%{}",
-                sum_text({{1, 0}, {relation.near, -relation.r}, {relation.far, -relation.s}}),
-                relation.residue, 100 * hits / half_, where_x_is(field_.name())),
-            .values_used = std::llround(field_.values_for(sample_.size())),
-            .details = {{"short_lag", relation.r}, {"long_lag", relation.s}}};
+    return {
+        .statistic = hits,
+        .log_p = log_p,
+        .log_bound = log_p,
+        .finding = fmt::format(
+            "{} is {} mod 3 for {:.1f}% of n, not 33.3%{}",
+            sum_text({{1, 0}, {relation.near, -relation.r}, {relation.far, -relation.s}}),
+            relation.residue, 100 * hits / half_,
+            where_x_is(takes_thirds_ ? "the third of the range that holds each of " + field_.name()
+                                     : field_.name())),
+        .values_used = std::llround(field_.values_for(sample_.size())),
+        .details = {{"short_lag", relation.r}, {"long_lag", relation.s}}};
   }
 
  private:
@@ -122,6 +136,7 @@ class ResidueLags final : public Test {
   }
 
   Field field_;
+  bool takes_thirds_;
   size_t lags_;
   size_t half_;
   Sample<u8> sample_;
@@ -129,9 +144,10 @@ class ResidueLags final : public Test {
 
 TestPointer make(Params& params, const Domain& domain) {
   Field field(params, domain, 64);
+  const bool takes_thirds = params.choice("of", {"words", "thirds"}) == 1;
   const u64 lags = params.integer("lags", 128, 2, 4096);
   const u64 sample = params.integer("sample", 3072, 1024, pow2(18));
-  return std::make_unique<ResidueLags>(std::move(field), lags, sample / 128 * 64);
+  return std::make_unique<ResidueLags>(std::move(field), takes_thirds, lags, sample / 128 * 64);
 }
 
 }  // namespace
