@@ -24,8 +24,10 @@ class Inapplicable final : public Test {
 Outcome skipped(std::string reason) { return {.is_measured = false, .finding = std::move(reason)}; }
 
 Outcome needs_values(double values) {
-  return skipped(
+  Outcome outcome = skipped(
       fmt::format("needs {} values", with_commas(fmt::format("{:.0f}", std::ceil(values)))));
+  outcome.values_needed = values;
+  return outcome;
 }
 
 TestPointer inapplicable(std::string reason) {

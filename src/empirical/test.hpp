@@ -26,6 +26,7 @@ struct Outcome {
   bool is_minor = false;             ///< a real pattern, but one that only --strict fails
   std::optional<u64> values_used{};  ///< when fewer than it was given
   std::vector<std::pair<std::string, double>> details{};
+  double values_needed = 0;  ///< about how many, when that is why there is no measurement
 };
 
 class Test {

@@ -33,6 +33,12 @@ class Trial {
   /// A test whose result is not asked for yet need not be fed yet, nor touch its memory.
   [[nodiscard]] bool can_wait(u64 position) const { return position < entry_.after; }
 
+  /// Whether it has had no values yet, and so many would be far too few.
+  [[nodiscard]] bool is_out_of_reach(u64 values) const {
+    return values_seen_ == 0 &&
+           built_.test->result(true).values_needed > 2 * static_cast<double>(values);
+  }
+
   /// Takes the block, unless it has had it already or does not see it.
   void add(const Block& block);
 

@@ -86,7 +86,7 @@ std::string Field::name() const {
 
 std::string Field::name(int first, int count) const {
   if (split_ == bits_) return name_in_word(first, count);
-  const std::string pieces = fmt::format("the {}-bit pieces of {}", split_, name_in_word(0, bits_));
+  std::string pieces = fmt::format("the {}-bit pieces of {}", split_, name_in_word(0, bits_));
   if (count == split_) return pieces;
   if (count == 1) return fmt::format("bit {} of {}", first, pieces);
   return fmt::format("bits {} to {} of {}", first, first + count - 1, pieces);

@@ -61,7 +61,10 @@ std::string short_count(u64 count) {
   if (count < 100'000 && (count == 0 || count % 1024 != 0)) return with_commas(count);
   auto scaled = static_cast<double>(count) / 1024;
   const char* unit = "KMGTPE";
-  for (; scaled >= 999.5; scaled /= 1024) ++unit;
+  while (scaled >= 999.5) {
+    scaled /= 1024;
+    ++unit;
+  }
   return fmt::format("{:.3g}{}", scaled, *unit);
 }
 

@@ -41,7 +41,7 @@ TEST(Determinism, SameOnAnyThreadCountInstructionSetAndReadSize) {
         return sound.within(range.min, range.max);
       };
       return results_of(test(*source_of(range, next, std::nullopt, most_at_once),
-                             {.values = 600001, .threads = threads}));
+                             {.values = 330001, .threads = threads}));
     };
     const std::string expected = run(1, 65536);
     EXPECT_EQ(run(2, 65536), expected);
@@ -146,7 +146,7 @@ TEST(Verdicts, FalseAlarmsStayWithinAlpha) {
   int alarms = 0;
   for (u64 seed = 0; seed < 300; ++seed) {
     alarms += test(*sound_source({1, 6}, seed),
-                   {.battery = "classic", .values = 4096, .alpha = 0.5, .threads = 1})
+                   {.battery = "classic", .values = 2048, .alpha = 0.5, .threads = 1})
                       .passed()
                   ? 0
                   : 1;

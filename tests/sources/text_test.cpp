@@ -166,6 +166,9 @@ TEST(Text, OtherNotations) {
       "#====\n# generator mt19937  seed = 1\n#====\ntype: d\ncount: 2\nnumbit: 32\n1791095845\n    "
       "491263\n");
   EXPECT_EQ(dieharder->info().range.max, 0xffffffff);
+  EXPECT_THAT(
+      input_of("type: d\nnumbit: 32\n" + rows(sample(0, 0xffffff), "{0}\n"))->info().assumptions,
+      ElementsAre(HasSubstr("--range 0..2^24-1")));
   EXPECT_THAT(values_of(*dieharder), ElementsAre(1791095845, 491263));
 }
 

@@ -28,7 +28,7 @@ void WalshSpectrum::add(std::span<const u64> packed) {
 }
 
 std::optional<WalshSpectrum::Peak> WalshSpectrum::peak() const {
-  if (histogram_.total() < least_windows) return std::nullopt;
+  if (histogram_.total() < least_windows()) return std::nullopt;
   std::vector<u64> counts = histogram_.counts();
   const std::span<i64> sums(reinterpret_cast<i64*>(counts.data()), counts.size());
   kernels::walsh_transform(sums);

@@ -23,8 +23,6 @@ class WalshSpectrum {
     Outcome outcome;  ///< over all patterns, without a finding
   };
 
-  static constexpr u64 least_windows = 256;
-
   /// The sequence is made of symbols of `symbol_bits`, which divides `step`, which divides 64.
   WalshSpectrum(int window, int step, int symbol_bits)
       : window_(window), step_(step), symbol_bits_(symbol_bits), histogram_(pow2(window)) {}
@@ -34,9 +32,14 @@ class WalshSpectrum {
   /// Empty until there are enough windows.
   [[nodiscard]] std::optional<Peak> peak() const;
 
-  [[nodiscard]] double bits_needed() const { return least_windows * step_ + 64.0; }
+  [[nodiscard]] double bits_needed() const {
+    return static_cast<double>(least_windows() * step_ + 64);
+  }
 
  private:
+  /// Fewer would not repay the transform.
+  [[nodiscard]] u64 least_windows() const { return std::max<u64>(256, histogram_.size() / 16); }
+
   int window_;
   int step_;
   int symbol_bits_;

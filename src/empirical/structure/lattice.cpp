@@ -131,7 +131,7 @@ class Lattice final : public Test {
  private:
   /// The coarsest relation that holds on the values that choose.
   [[nodiscard]] std::optional<Relation> search(std::span<const u32> stretch) const {
-    const auto bits = static_cast<int>(std::log2(fractions_.steps()) + 0.5);
+    const auto bits = static_cast<int>(std::lround(std::log2(fractions_.steps())));
     std::optional<Relation> best;
     for (size_t t = least_dimensions_; t <= most_dimensions_; t *= 2) {
       // Fewer bits forgive a generator that is only close to a lattice, and keep large t cheap.

@@ -164,9 +164,10 @@ void ByteStream::refill(size_t count) {
   std::memmove(buffer_.data(), buffer_.data() + start_, end_ - start_);
   offset_ += start_;
   end_ -= std::exchange(start_, 0);
-  buffer_.resize(std::max(buffer_.size(), count + read_size + 1));
+  const size_t chunk = std::clamp<u64>(supply_->size.value_or(read_size), 4096, read_size);
   while (end_ < count && !has_ended_) {
-    const size_t supplied = supply_->supply({&buffer_[end_], read_size}, deadline);
+    buffer_.resize(std::max(buffer_.size(), end_ + chunk + 1));
+    const size_t supplied = supply_->supply({&buffer_[end_], chunk}, deadline);
     end_ += supplied;
     has_ended_ = supplied == 0;
   }

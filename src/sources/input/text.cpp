@@ -112,6 +112,14 @@ class TextSource final : public InputSource {
     } else if (layout_.declared_bits) {
       range_ = {0, low_mask(*layout_.declared_bits)};
       description.assumptions.push_back(range_assumption(range_, "dieharder's header"));
+      const i128 largest =
+          integers.size() < 100 ? range_.max : *std::max_element(integers.begin(), integers.end());
+      if (largest > 0 && largest <= range_.max / 2) {
+        description.assumptions.back() += fmt::format(
+            ". dieharder writes 32 bits for any generator, and these values would fit --range "
+            "0..2^{}-1",
+            std::bit_width(static_cast<u64>(largest)));
+      }
     } else if (fixed_width_ > 0) {
       range_ = {0, low_mask(4 * static_cast<int>(hex_width(sample[0])))};
       description.assumptions.push_back(range_assumption(range_, "the number of hex digits"));
