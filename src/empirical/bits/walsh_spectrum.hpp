@@ -38,7 +38,7 @@ class WalshSpectrum {
 
  private:
   /// Fewer would not repay the transform.
-  [[nodiscard]] u64 least_windows() const { return std::max<u64>(256, histogram_.size() / 16); }
+  [[nodiscard]] u64 least_windows() const { return std::max<u64>(256, histogram_.size() / 64); }
 
   int window_;
   int step_;
