@@ -110,12 +110,10 @@ class Pass {
 
   void judge(const Checkpoint& checkpoint) {
     const auto due = trials_that([&](const Trial& trial) { return trial.is_due(checkpoint); });
-    // The searches for a lattice, which come at a run's end, are worth threads however short it is.
-    (checkpoint.kind == Checkpoint::Kind::on_the_way ? workers() : workers_)
-        .run(due.size(), [&](size_t i) {
-          if (!due[i]->is_out_of_reach(position_)) catch_up(*due[i]);
-          due[i]->judge(checkpoint);
-        });
+    workers().run(due.size(), [&](size_t i) {
+      if (!due[i]->is_out_of_reach(position_)) catch_up(*due[i]);
+      due[i]->judge(checkpoint);
+    });
   }
 
   BlockReader reader_;

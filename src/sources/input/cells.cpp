@@ -21,9 +21,6 @@ CellReader::CellReader(ByteStream& stream, char delimiter)
   mark("\r\n", Kind::line_end);
   mark("\"", Kind::quote);
   mark("#%/`", Kind::comment);
-  kinds_[0] = Kind::zero;
-  // These only keep a cell off the fast path.
-  for (const std::string_view blank : wide_blanks) mark(blank.substr(0, 1), Kind::zero);
   if (delimiter != ' ') mark({&delimiter, 1}, Kind::delimiter);
 }
 
@@ -90,7 +87,7 @@ bool CellReader::skip_to_cell() {
   }
 }
 
-bool CellReader::next_in_general(Cell& cell) {
+bool CellReader::next(Cell& cell) {
   do {
     if (!skip_to_cell()) return false;
     const std::string_view text = stream_.peek_lines(2 * longest_cell).substr(0, longest_cell + 1);
@@ -120,8 +117,18 @@ bool CellReader::next_in_general(Cell& cell) {
       cell.is_unfinished = length == text.size();
       if (cell.is_unfinished && stream_.was_cut_short()) return false;
     }
-    stream_.consume(length);
     if (delimiter_ == ' ' && !cell.is_cut) ++column_;
+    // With its usual ending, so that the next cell can take the fast way.
+    const std::string_view ending = text.substr(length, 2);
+    if (ending.starts_with('\n') || ending == "\r\n") {
+      length += ending[0] == '\n' ? 1 : 2;
+      ++line_;
+      column_ = 0;
+    } else if (ending.starts_with(delimiter_)) {
+      ++length;
+      column_ += delimiter_ == ' ' ? 0 : 1;
+    }
+    stream_.consume(length);
   } while (cell.text.empty());
   return true;
 }

@@ -27,33 +27,47 @@ class CellReader {
   CellReader(ByteStream& stream, char delimiter);
 
   /// False at the end. Throws Error past `longest_blank`.
-  bool next(Cell& cell) {
-    // Most cells are a short run of plain characters, followed by a line feed or the delimiter.
-    const std::string_view text = stream_.peek(1);
-    const char* end = text.data();
-    while (kind_of(*end) == Kind::plain) ++end;
-    const size_t length = end - text.data();
-    if (length == 0 || length > longest_cell || (*end != '\n' && *end != delimiter_))
-      return next_in_general(cell);
-    cell = {text.substr(0, length), line_, column_};
-    stream_.consume(length + 1);
-    column_ = *end == '\n' ? 0 : column_ + 1;
-    line_ += *end == '\n' ? 1 : 0;
-    return true;
+  bool next(Cell& cell);
+
+  /// The fast way through the cells at hand that are a number and then a line end or the delimiter.
+  /// `take(start, end)` parses a number from `start` and returns where it stops, or null to
+  /// decline; `keep()` follows if that was the whole cell, and returns whether to go on.
+  template <typename Take, typename Keep>
+  void take_plain_cells(Take&& take, Keep&& keep) {
+    const std::string_view text = stream_.peek(0);
+    const char* at = text.data();
+    const char delimiter = delimiter_;
+    u64 line = line_;
+    size_t column = column_;
+    for (bool goes_on = true; goes_on;) {
+      const char* stop = take(at, text.data() + text.size());
+      if (stop == nullptr) break;
+      if (*stop == '\r' && stop[1] == '\n') ++stop;
+      if (*stop != '\n' && *stop != delimiter) break;
+      line += *stop == '\n' ? 1 : 0;
+      column = *stop == '\n' ? 0 : column + 1;
+      at = stop + 1;
+      goes_on = keep();
+    }
+    line_ = line;
+    column_ = column;
+    stream_.consume(at - text.data());
   }
+
+  /// The line of the last cell that went the fast way.
+  [[nodiscard]] u64 last_plain_line() const { return column_ == 0 ? line_ - 1 : line_; }
 
   /// The line that it has reached.
   [[nodiscard]] u64 line() const { return line_; }
 
  private:
-  enum class Kind : u8 { plain, blank, delimiter, line_end, quote, comment, zero };
+  enum class Kind : u8 { plain, blank, delimiter, line_end, quote, comment };
 
   [[nodiscard]] Kind kind_of(char c) const { return kinds_[static_cast<u8>(c)]; }
   [[nodiscard]] size_t blank_length(std::string_view text) const;
   [[nodiscard]] size_t label_length(std::string_view text) const;
   [[nodiscard]] bool starts_comment(std::string_view text) const;
   bool skip_to_cell();
-  bool next_in_general(Cell& cell);
 
   ByteStream& stream_;
   char delimiter_;

@@ -27,6 +27,10 @@ class TextSource final : public InputSource {
         layout_(std::move(layout)),
         cells_(stream_, layout_.delimiter) {
     description.assumptions = layout_.assumptions;
+    const Notation& notation = layout_.notation;
+    is_plain_ = !layout_.only_column &&
+                std::count(layout_.is_left_out.begin(), layout_.is_left_out.end(), true) == 0 &&
+                !notation.is_hex && !notation.is_binary && notation.grouping != '.';
     const std::vector<std::string> sample = std::move(layout_.values);
     if (layout_.digit_base != 0) {
       if (declared.distribution)
@@ -73,11 +77,40 @@ class TextSource final : public InputSource {
     while (filled < values.size() && next_cell()) {
       if (cell_.is_cut) fail_on_cell();
       values[filled++] = map_ ? real_value() : integer_value();
+      if (is_plain_ && filled < values.size()) filled += read_plain(values.subspan(filled));
     }
     return filled;
   }
 
  private:
+  /// Stops at the first cell that needs more care, or a message.
+  size_t read_plain(std::span<u64> values) {
+    size_t filled = 0;
+    if (map_) {
+      double x = 0;
+      const auto take = [&](const char* start, const char* end) {
+        const auto [stop, error] = std::from_chars(start, end, x);
+        return error == std::errc() && std::isfinite(x) ? stop : nullptr;
+      };
+      bool is_possible = true;
+      cells_.take_plain_cells(take, [&] {
+        return (is_possible = map_->map(x, values[filled])) && ++filled < values.size();
+      });
+      if (!is_possible)
+        refuse("{}:{}: {}", printable(description.name), cells_.last_plain_line(),
+               map_->complaint(x));
+      return filled;
+    }
+    const auto take = [&, range = range_](const char* start, const char* end) {
+      u64 x = 0;
+      const auto [stop, error] = std::from_chars(start, end, x);
+      values[filled] = range.shifted(x);
+      return error == std::errc() && range.holds(x) ? stop : nullptr;
+    };
+    cells_.take_plain_cells(take, [&] { return ++filled < values.size(); });
+    return filled;
+  }
+
   void choose_range(const std::vector<std::string>& sample, const std::vector<i128>& integers,
                     const Declarations& declared) {
     const auto hex_width = [&](const std::string& cell) {
@@ -155,12 +188,7 @@ class TextSource final : public InputSource {
   }
 
   u64 integer_value() {
-    u64 plain = 0;
-    const char* end = cell_.text.data() + cell_.text.size();
-    const auto [stop, error] = std::from_chars(cell_.text.data(), end, plain);
-    const bool is_plain = stop == end && error == std::errc() && !layout_.notation.is_hex &&
-                          !layout_.notation.is_binary;
-    const std::optional<i128> value = is_plain ? plain : read_integer(cell_.text, layout_.notation);
+    const std::optional<i128> value = read_integer(cell_.text, layout_.notation);
     if (!value) fail_on_cell();
     if (!range_.holds(*value)) fail(range_.complaint(*value));
     if (cell_.text.size() < fixed_width_)
@@ -239,6 +267,7 @@ class TextSource final : public InputSource {
   std::string first_label_;
   IntegerRange range_;
   std::unique_ptr<RealMap> map_;
+  bool is_plain_ = false;  // every cell is a value, in decimal
   int fixed_decimals_ = 0;
   size_t fixed_width_ = 0;  // of hex numbers that are padded with zeros
 };

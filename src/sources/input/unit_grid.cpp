@@ -19,7 +19,7 @@ constexpr u64 coarsest_assumed = pow2(23) - 1;
 /// nearest gives both ends half a share, so together they are as likely as any other step.
 struct Grid {
   u64 denominator = 1;
-  long double rounding = 0.5;
+  double rounding = 0.5;
   int dropped = 0;
   bool wraps = true;
   bool is_float = false;  ///< printed floats, to be rounded back to float first
@@ -43,13 +43,14 @@ class UnitGrid final : public RealMap {
 
   bool map(double x, u64& value) override {
     if (!(x >= 0 && x <= 1)) return false;
-    const long double u = grid_.is_float ? static_cast<float>(x) : x;
-    // Truncating through a double is exact here, and far faster than the x87's own conversion.
-    const long double scaled = u * grid_.denominator + grid_.rounding;
-    auto whole = static_cast<i64>(static_cast<double>(scaled));
-    if (whole > scaled) --whole;
+    const double scaled =
+        (grid_.is_float ? static_cast<float>(x) : x) * static_cast<double>(grid_.denominator);
+    auto whole = static_cast<i64>(scaled);
+    // Apart from the whole part, because near 2^53 a double has no room for the rounding.
+    const double past_edge = scaled - static_cast<double>(whole) + grid_.rounding - 1;
+    whole += past_edge >= 0 ? 1 : 0;
     // A small value printed with one more digit, a 5, was as likely just below the edge as above.
-    if (grid_.splits_ties && scaled - whole < 0.002L && auxiliary_() < 0.5) --whole;
+    if (grid_.splits_ties && std::abs(past_edge - 0.001) < 0.001 && auxiliary_() < 0.5) --whole;
     value =
         grid_.wraps && static_cast<u64>(whole) >= grid_.denominator ? 0 : whole >> grid_.dropped;
     return !grid_.declared || grid_.declared->holds(value);
@@ -137,7 +138,7 @@ std::unique_ptr<RealMap> declared_grid(Points points, const IntegerRange& range)
   const bool is_exact = is_over_max || lies_on(points, max + 1);
   // Reals that are finer than the range are cut down to it.
   const Grid grid{.denominator = is_over_max ? max : max + 1,
-                  .rounding = is_exact ? 0.5L : 0,
+                  .rounding = is_exact ? 0.5 : 0,
                   .wraps = !is_over_max,
                   .declared = range};
   return std::make_unique<UnitGrid>(grid, "");
@@ -146,7 +147,7 @@ std::unique_ptr<RealMap> declared_grid(Points points, const IntegerRange& range)
 std::unique_ptr<RealMap> decimal_grid(int decimals, const std::string& hint) {
   // A hair over one half, so that a tie is seen as one whichever way its double was rounded.
   Grid grid{.denominator = static_cast<u64>(std::llround(std::pow(10.0, decimals))),
-            .rounding = 0.501L,
+            .rounding = 0.501,
             .splits_ties = decimals <= 12};
   // A generator of 24 or 32 bits does not fill so fine a grid evenly.
   if (decimals >= 6 && decimals <= 11) grid.exact_bits = decimals <= 7 ? 14 : 24;
