@@ -19,8 +19,9 @@ int run(const GenerateArguments& arguments) {
   const Format format = parse_format(arguments.format.value_or("text"));
   const std::optional<u64> count = parse_size(arguments.values, "--values");
   const std::unique_ptr<Source> source = arguments.source.resolve_one("generate").open();
-  if (!format.is_text() && isatty(STDOUT_FILENO) != 0)
+  if (!format.is_text() && isatty(STDOUT_FILENO) != 0) {
     refuse("this format is binary; send it to a file or a pipe");
+  }
   widen_pipe(STDOUT_FILENO);
   write_values(*source, dynamic_cast<RealSource*>(source.get()), format, count, print);
   source->finish();

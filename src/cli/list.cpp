@@ -16,8 +16,9 @@ std::vector<Listing> generators() {
   std::vector<Listing> listings;
   for (size_t group = 0; group < groups.size(); ++group) {
     for (const GeneratorKind& kind : generator_catalogue()) {
-      if (kind.standing == static_cast<Standing>(group))
+      if (kind.standing == static_cast<Standing>(group)) {
         listings.push_back({std::string(kind.name), groups[group], std::string(kind.summary)});
+      }
     }
   }
   return listings;
@@ -39,8 +40,9 @@ std::vector<Listing> batteries() {
     const Battery battery = load_battery(name);
     listings.push_back(
         {name, "batteries", battery.summary, {{"tests", static_cast<i64>(battery.test_count())}}});
-    if (!battery.entries.empty())
+    if (!battery.entries.empty()) {
       listings.back().parameters.emplace_back("values", static_cast<i64>(battery.values));
+    }
   }
   return listings;
 }

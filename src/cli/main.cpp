@@ -41,8 +41,9 @@ void refuse_extras(const CLI::App& app, const std::vector<Command>& commands) {
     if (!app.got_subcommand(command.name)) continue;
     for (const Argument& argument : command.arguments) names.push_back(argument.name);
     const std::string help = fmt::format("'rngauge {} --help' shows what it takes", command.name);
-    if (!extra->starts_with('-'))
+    if (!extra->starts_with('-')) {
       refuse("{} does not take {} as well; {}", command.name, quote(*extra), help);
+    }
     refuse("{} has no option {}; {}", command.name, quote(*extra),
            suggestion(extra->substr(0, extra->find('=')), names, help));
   }

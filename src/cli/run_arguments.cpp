@@ -39,8 +39,9 @@ Options RunArguments::options() const {
                   .max_time = parse_time(max_time, "--max-time"),
                   .strict = strict,
                   .keep_going = keep_going};
-  if (battery && battery->empty())
+  if (battery && battery->empty()) {
     refuse("--battery needs a name or a file; the batteries are {}", join(battery_names(), ", "));
+  }
   if (alpha) options.alpha = parse_real(*alpha, "--alpha");
   if (threads) options.threads = parse_integer(*threads, "--threads", 1, 4096).get_ui();
   check_options(options);

@@ -40,15 +40,16 @@ class Resolver {
     for (const std::string& name : arguments_.sources) sources.push_back(named(name));
     for (const std::string& text : arguments_.commands) sources.push_back(command(text));
     if (sources.empty()) return sources;
-    if (seed_ && !uses_seed_)
+    if (seed_ && !uses_seed_) {
       refuse("--seed is for a generator, a plugin, or a command with {{seed}} in it; leave it out");
-    if (arguments_.timeout && arguments_.commands.empty())
+    }
+    if (arguments_.timeout && arguments_.commands.empty()) {
       refuse("--timeout is for --exec; --max-time limits a run");
+    }
     if (!reads_input_ && (arguments_.format || arguments_.range || arguments_.column)) {
       refuse(
           "--format, --range and --column are for files, pipes and commands, and a generator "
-          "declares its own range; "
-          "leave them out, or write draw(G,lo=1,hi=6) for another range");
+          "declares its own range; leave them out, or write draw(G,lo=1,hi=6) for another range");
     }
     return sources;
   }
@@ -58,8 +59,9 @@ class Resolver {
     if (name == "-") return standard_input(input_);
     for (const std::string bits : {"8", "16", "32", "64"}) {
       if (name != "stdin" + bits) continue;
-      if (arguments_.format && *arguments_.format != "u" + bits)
+      if (arguments_.format && *arguments_.format != "u" + bits) {
         refuse("{} means --format u{}; write - to name another format", name, bits);
+      }
       InputOptions words = input_;
       words.is_format_certain = arguments_.format.has_value();
       words.format = "u" + bits;
@@ -71,20 +73,24 @@ class Resolver {
     const bool has_parameters = head != name && head.find('/') == std::string::npos;
     if (has_parameters ? !is_file : find_generator(name) != nullptr) return generator(name);
     if (name == "stdin" && !is_file) return standard_input(input_);
-    if (!is_file && name.find_first_of("/.") != std::string::npos)
+    if (!is_file && name.find_first_of("/.") != std::string::npos) {
       refuse("{}: there is no such file; check the path", printable(name));
-    if (!is_file)
+    }
+    if (!is_file) {
       refuse("there is no generator or file {}; {}", quote(name), suggest_generator(name));
+    }
     if (name.ends_with(".so") || name.ends_with(".dylib")) return plugin(name);
     return file(name, input_, std::filesystem::is_regular_file(name, ignored));
   }
 
   NamedSource standard_input(const InputOptions& input) {
-    if (std::exchange(uses_standard_input_, true))
+    if (std::exchange(uses_standard_input_, true)) {
       refuse("standard input can be read only once; name it once");
-    if (isatty(STDIN_FILENO) != 0)
+    }
+    if (isatty(STDIN_FILENO) != 0) {
       refuse(
           "standard input is a terminal; pipe a generator in, as in: ./generator | rngauge test -");
+    }
     return file("-", input, false);
   }
 
@@ -102,8 +108,9 @@ class Resolver {
   }
 
   u64 narrow_seed(const std::string& name) {
-    if (seed_ && *seed_ > low_mask(64))
+    if (seed_ && *seed_ > low_mask(64)) {
       refuse("{} takes a seed of at most 64 bits", printable(name));
+    }
     return seed_ ? seed_->get_ui() : 1;
   }
 
@@ -126,8 +133,9 @@ class Resolver {
     };
     NamedSource source{text, [open, seed = seed_] { return open(seed); }, true};
     const BigInt seed(*source.open()->info().seed);
-    if (seed <= low_mask(64))
+    if (seed <= low_mask(64)) {
       source.seeding = Seeding{[open](u64 each) { return open(BigInt(each)); }, seed.get_ui()};
+    }
     return source;
   }
 
@@ -142,16 +150,18 @@ class Resolver {
   }
 
   NamedSource command(const std::string& text) {
-    if (trim(text).empty())
+    if (trim(text).empty()) {
       refuse("--exec needs a command, as in --exec 'python3 generator.py {{seed}}'");
+    }
     reads_input_ = true;
     const bool has_seed = text.find(seed_mark) != std::string::npos;
     const Seconds patience = parse_time(arguments_.timeout, "--timeout").value_or(Seconds(30));
     const auto open = [=, input = input_,
                        max_time = max_time_](u64 seed) -> std::unique_ptr<Source> {
       std::string filled = text;
-      for (size_t at = 0; (at = filled.find(seed_mark, at)) != std::string::npos;)
+      for (size_t at = 0; (at = filled.find(seed_mark, at)) != std::string::npos;) {
         filled.replace(at, seed_mark.size(), std::to_string(seed));
+      }
       InputPointer source = read_input(supply_command(filled, patience), from_now(input, max_time));
       source->description.name = text;
       if (has_seed) source->description.seed = std::to_string(seed);
@@ -181,15 +191,17 @@ void SourceArguments::declare(std::vector<Argument>& arguments, bool reads_files
   arguments.push_back(
       {"--timeout", &timeout, "TIME", "how long that program may stay silent (30s)"});
   arguments.push_back({"--seed", &seed, "N", "the generator's seed (fixed by default)"});
-  if (reads_files)
+  if (reads_files) {
     arguments.push_back(
         {"--format", &format, "FORMAT", format_names() + " (told from the content)"});
+  }
   arguments.push_back(
       {"--range", &range, "LO..HI", "the integers that the input claims, both ends included"});
   arguments.push_back({"--column", &column, "NAME|N|all", "the column of a table to read"});
-  if (reads_files)
+  if (reads_files) {
     arguments.push_back({"--distribution", &distribution, "SPEC",
                          "what the values should follow, such as 'normal(mean=0,sd=1)'"});
+  }
 }
 
 std::vector<NamedSource> SourceArguments::resolve(const Demand& demand) const {

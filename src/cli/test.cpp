@@ -14,10 +14,11 @@ int run(const RunArguments& arguments) {
   Options options = arguments.options();
   const std::vector<NamedSource> sources =
       arguments.source.resolve({options.values, options.max_time});
-  if (sources.empty())
+  if (sources.empty()) {
     refuse(
         "test needs a source: a generator such as minstd, a file, - for standard input, or --exec "
         "'COMMAND'");
+  }
   const std::vector<ReportFile> files = arguments.report_files();
   if (sources.size() == 1) {
     const Report report = run_on(sources.front(), options);

@@ -41,8 +41,8 @@ class Reuse final : public Generator {
     has_given_ = has_given_ || filled > 0;
     if (!has_given_ && !values.empty()) {
       refuse(
-          "{}: none of the first {} values of {} lies in the interval; choose another interval "
-          "or seed",
+          "{}: none of the first {} values of {} lies in the interval; choose another interval or "
+          "seed",
           description.name, with_commas(misses_), inner_name_);
     }
     return filled;

@@ -73,11 +73,13 @@ GeneratorPointer real(Setup& setup) {
   return result;
 }
 
-/// Spreads each value evenly over the 32-bit words that its share of the range covers.
-class Padded final : public Generator {
+/// Passes each value through change(its place in the range, the size of the range).
+template <typename Change>
+class Changed final : public Generator {
  public:
-  Padded(GeneratorPointer inner, SplitMix64 filler) : inner_(std::move(inner)), filler_(filler) {
-    description.range = bits_range(32);
+  Changed(GeneratorPointer inner, Range range, Change change)
+      : inner_(std::move(inner)), change_(change) {
+    description.range = range;
     yield = inner_->yield;
   }
 
@@ -85,51 +87,40 @@ class Padded final : public Generator {
     const Range range = inner_->description.range;
     const u128 size = u128{range.max - range.min} + 1;
     const size_t count = inner_->read(values);
-    for (u64& x : values.first(count))
-      x = static_cast<u64>((u128{x - range.min} << 32 | filler_() >> 32) / size);
+    for (u64& x : values.first(count)) x = static_cast<u64>(change_(u128{x - range.min}, size));
     return count;
   }
 
  private:
   GeneratorPointer inner_;
-  SplitMix64 filler_;
+  Change change_;
 };
 
+template <typename Change>
+GeneratorPointer changed(GeneratorPointer inner, Range range, Change change) {
+  return std::make_unique<Changed<Change>>(std::move(inner), range, change);
+}
+
+/// Spreads each value evenly over the 32-bit words that its share of the range covers.
 GeneratorPointer pad(Setup& setup) {
-  return std::make_unique<Padded>(setup.only_part("pad(minstd)"), SplitMix64(~setup.seed.get_ui()));
+  return changed(setup.only_part("pad(minstd)"), bits_range(32),
+                 [filler = SplitMix64(~setup.seed.get_ui())](u128 place, u128 size) mutable {
+                   return (place << 32 | filler() >> 32) / size;
+                 });
 }
 
 /// Takes each value to 0..n-1 by its remainder, or by its share of the range.
-class Reduced final : public Generator {
- public:
-  Reduced(GeneratorPointer inner, u64 n, bool is_remainder)
-      : inner_(std::move(inner)), n_(n), is_remainder_(is_remainder) {
-    description.range = {0, n - 1};
-    yield = inner_->yield;
-  }
-
-  size_t read(std::span<u64> values) override {
-    const Range range = inner_->description.range;
-    const u128 size = u128{range.max - range.min} + 1;
-    const size_t count = inner_->read(values);
-    for (u64& x : values.first(count))
-      x = is_remainder_ ? x % n_ : static_cast<u64>(u128{x - range.min} * n_ / size);
-    return count;
-  }
-
- private:
-  GeneratorPointer inner_;
-  u64 n_;
-  bool is_remainder_;
-};
-
 template <bool is_remainder>
 GeneratorPointer reduced(Setup& setup) {
   // Rounded down, so that it can be written 0.4*2^32.
   const BigInt n(parse_number(setup.params.text("n").value_or("6"), setup.params.label("n")));
   if (n < 2 || n > low_mask(64)) refuse("{} must be from 2 to 2^64-1", setup.params.label("n"));
-  return std::make_unique<Reduced>(setup.only_part(setup.name + "(chacha8,n=6)"), n.get_ui(),
-                                   is_remainder);
+  GeneratorPointer inner = setup.only_part(setup.name + "(chacha8,n=6)");
+  const auto reduce = [count = n.get_ui(), min = inner->description.range.min](u128 place,
+                                                                               u128 size) {
+    return is_remainder ? (place + min) % count : place * count / size;
+  };
+  return changed(std::move(inner), {0, n.get_ui() - 1}, reduce);
 }
 
 }  // namespace

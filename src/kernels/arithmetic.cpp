@@ -148,8 +148,9 @@ size_t KeepMaskedZero(const u64* values, size_t n, u64 mask, u64* HWY_RESTRICT o
     u8 bits[8] = {};
     hn::StoreMaskBits(d, hn::Eq(hn::And(hn::LoadU(d, values + i), hn::Set(d, mask)), hn::Zero(d)),
                       bits);
-    for (u32 keep = bits[0]; keep != 0; keep &= keep - 1)
+    for (u32 keep = bits[0]; keep != 0; keep &= keep - 1) {
       out[kept++] = values[i + hwy::Num0BitsBelowLS1Bit_Nonzero32(keep)];
+    }
   }
   for (; i < n; ++i) {
     if ((values[i] & mask) == 0) out[kept++] = values[i];

@@ -22,8 +22,9 @@ std::string escaped(std::string_view text) {
 
 std::string row(const std::vector<std::string>& cells) {
   std::string line = "|";
-  for (const std::string& cell : cells)
+  for (const std::string& cell : cells) {
     line += cell.starts_with("FAIL") ? " **" + escaped(cell) + "** |" : " " + escaped(cell) + " |";
+  }
   return line + "\n";
 }
 
@@ -39,8 +40,9 @@ std::string summary(const Report& report) {
   std::string text =
       fmt::format("{}\n\n- {} tested; {}\n", escaped(sentence(report.reason)),
                   count_of(report.values_tested, "value"), escaped(conditions_text(report)));
-  for (const std::string& assumption : report.source.assumptions)
+  for (const std::string& assumption : report.source.assumptions) {
     text += "- assumed " + escaped(assumption) + "\n";
+  }
   for (const std::string& remark : report.remarks) text += "- " + escaped(remark) + "\n";
   return text;
 }

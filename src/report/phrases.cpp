@@ -15,10 +15,12 @@ std::string cell_for(const Report& report, std::string_view test) {
   TestVerdict verdict = TestVerdict::skipped;
   for (const TestResult& result : report.results) {
     if (!test.empty() && result.test != test) continue;
-    if (result.failed_at)
+    if (result.failed_at) {
       first_failure = std::min(*result.failed_at, first_failure.value_or(~u64{0}));
-    if (verdict != TestVerdict::note && result.verdict != TestVerdict::skipped)
+    }
+    if (verdict != TestVerdict::note && result.verdict != TestVerdict::skipped) {
       verdict = result.verdict;
+    }
   }
   return first_failure ? "FAIL " + short_count(*first_failure) : std::string(to_string(verdict));
 }
@@ -67,8 +69,9 @@ std::vector<GridRow> grid_rows(const Comparison& comparison) {
   std::vector<GridRow> rows;
   for (const TestResult& result : comparison.entries.front().report.results) {
     if (std::any_of(rows.begin(), rows.end(),
-                    [&](const GridRow& row) { return row.test == result.test; }))
+                    [&](const GridRow& row) { return row.test == result.test; })) {
       continue;
+    }
     GridRow& row = rows.emplace_back(GridRow{result.test, {}});
     for (const Comparison::Entry& entry : comparison.entries) {
       row.cells.push_back(cell_for(entry.report, result.test));

@@ -58,9 +58,10 @@ void ReportFile::replace(std::optional<std::string_view> content) const {
   const std::string cause = std::generic_category().message(errno);
   if (descriptor >= 0) close(descriptor);
   unlink(draft.c_str());
-  if (!is_good)
+  if (!is_good) {
     refuse("--report {}: cannot write it: {}; choose another path", printable(path_.string()),
            cause);
+  }
 }
 
 template <typename Record>

@@ -29,8 +29,9 @@ void add_finding(Page& page, const TestResult& result) {
 
 void add_table(Page& page, const std::vector<TestResult>& results) {
   size_t width = 0;
-  for (const TestResult& result : results)
+  for (const TestResult& result : results) {
     width = std::max(width, display_width(test_label(result)) + 1);
+  }
   page.line(fmt::format("{:{}}{:{}}{:>12}{:>11}{:>15}", "", indent, "test", width, "statistic", "p",
                         "values"));
   for (const TestResult& result : results) {
@@ -73,8 +74,9 @@ void add_summary(Page& page, const Report& report) {
 }
 
 void add_assumptions(Page& page, const SourceInfo& source, size_t margin) {
-  for (const std::string& assumption : source.assumptions)
+  for (const std::string& assumption : source.assumptions) {
     page.paragraph("", margin, "assumed " + assumption);
+  }
 }
 
 void add_grid(Page& page, const Comparison& comparison) {
@@ -94,13 +96,15 @@ void add_grid(Page& page, const Comparison& comparison) {
 
   const auto add_row = [&](std::string_view label, const std::vector<std::string>& cells) {
     std::string line = page.cell(label, first_width);
-    for (size_t i = 0; i < cells.size(); ++i)
+    for (size_t i = 0; i < cells.size(); ++i) {
       line += page.cell(cells[i], std::max<size_t>(10, display_width(heads[i]) + 1)) + " ";
+    }
     page.line(line);
   };
   std::vector<std::string> verdicts;
-  for (const Comparison::Entry& entry : comparison.entries)
+  for (const Comparison::Entry& entry : comparison.entries) {
     verdicts.push_back(verdict_cell(entry.report));
+  }
   add_row("", heads);
   add_row("verdict", verdicts);
   page.line();
@@ -233,8 +237,9 @@ std::string to_text(const std::vector<Listing>& listings, const TextStyle& style
       page.line(group = listing.group);
     }
     page.paragraph("  " + listing.name, margin, listing.summary);
-    if (!listing.parameters.empty())
+    if (!listing.parameters.empty()) {
       page.paragraph("", margin + 2, parameters_text(listing.parameters));
+    }
   }
   return page.text();
 }

@@ -65,9 +65,10 @@ class BatteryParser {
         get<bool>(file, "fits_input", "true or false").value_or(battery.fits_input);
     for (const toml::node* test : list(file, "tests")) add(entry(*test), battery.entries);
     for (const toml::node* part : list(file, "streams")) add_streams(*part, battery.streams);
-    if (battery.test_count() == 0)
+    if (battery.test_count() == 0) {
       refuse("{}: the battery has no tests; add a line such as tests = [\"frequency\"]",
              printable(name_));
+    }
     return battery;
   }
 
@@ -85,8 +86,9 @@ class BatteryParser {
     if (!node.is_table()) refuse("{}: streams must be a series of [[streams]] tables", place(node));
     const toml::table& table = *node.as_table();
     refuse_unknown(table, {"arrangements", "tests"});
-    if (list(table, "arrangements").empty() || list(table, "tests").empty())
+    if (list(table, "arrangements").empty() || list(table, "tests").empty()) {
       refuse("{}: [[streams]] needs both arrangements and tests", place(node));
+    }
     for (const toml::node* arrangement : list(table, "arrangements")) {
       const Spec spec = spec_at(arrangement->value_or(std::string()), place(*arrangement));
       auto part = std::find_if(parts.begin(), parts.end(), [&](const StreamsPart& other) {
@@ -105,8 +107,9 @@ class BatteryParser {
                                                     std::string_view key) const {
     const toml::node* node = table.get(key);
     if (node == nullptr) return {};
-    if (!node->is_array())
+    if (!node->is_array()) {
       refuse("{0}: {1} must be a list, or a series of [[{1}]] tables", place(*node), key);
+    }
     std::vector<const toml::node*> items;
     for (const toml::node& item : *node->as_array()) items.push_back(&item);
     return items;
@@ -154,8 +157,9 @@ class BatteryParser {
       entry.after = number(*table, "after").value_or(0);
       if (entry.share && !entry.values) entry.values = 1;
     }
-    if (!spec)
+    if (!spec) {
       refuse("{}: this entry names no test; write test = \"frequency(bins=10)\"", entry.origin);
+    }
     entry.spec = spec_at(*spec, entry.origin);
     return entry;
   }
@@ -184,8 +188,9 @@ std::vector<std::string> battery_names() {
 }
 
 Battery load_battery(const std::string& name) {
-  if (const BuiltIn* built_in = find_built_in(name))
+  if (const BuiltIn* built_in = find_built_in(name)) {
     return BatteryParser(std::string(built_in->name)).parse(built_in->text);
+  }
   if (std::error_code ignored; !std::filesystem::exists(name, ignored)) {
     refuse("there is no battery or file {}; {}", quote(name),
            suggestion(name, battery_names(), "the batteries are " + join(battery_names(), ", ")));
@@ -197,8 +202,9 @@ Battery load_battery(const std::string& name) {
     stream = decode_utf16(std::move(stream), is_big_endian);
   }
   const std::string_view text = stream.peek(largest_file + 1);
-  if (text.size() > largest_file)
+  if (text.size() > largest_file) {
     refuse("{}: a battery file is limited to {} bytes", printable(name), with_commas(largest_file));
+  }
   return BatteryParser(name).parse(text);
 }
 

@@ -20,8 +20,9 @@ class Pass {
   Pass(Source& source, std::span<const BatteryEntry> entries, const PassPlan& plan,
        Workers& workers)
       : reader_(source), plan_(plan), workers_(workers) {
-    for (const BatteryEntry& entry : entries)
+    for (const BatteryEntry& entry : entries) {
       trials_.emplace_back(entry, reader_.domain(), plan.alpha_per_test, plan.is_strict);
+    }
   }
 
   PassResult run() {
@@ -31,8 +32,9 @@ class Pass {
       feed_up_to(std::min(target, plan_.values));
       if (!end_ && position_ == plan_.values) end_ = End::size;
       if (!end_ && !plan_.reads_on &&
-          !any([&](const Trial& trial) { return trial.wants_more(position_); }))
+          !any([&](const Trial& trial) { return trial.wants_more(position_); })) {
         end_ = End::tests_satisfied;
+      }
       checkpoint = {position_, checkpoint.number + 1, end_ ? end : on_the_way};
       judge(checkpoint);
       const bool has_survivor = any([](const Trial& trial) { return !trial.has_failed(); });

@@ -44,8 +44,9 @@ class Run {
         plan_{.alpha_per_test = options.alpha / static_cast<double>(battery.test_count()),
               .is_strict = options.strict,
               .keeps_going = options.keep_going} {
-    if (options.max_time)
+    if (options.max_time) {
       plan_.deadline = start_ + std::chrono::ceil<Clock::duration>(*options.max_time);
+    }
     if (options.on_progress) {
       plan_.on_block = [this](u64 values) {
         options_.on_progress({report_.values_tested + values, planned_, seconds()});
@@ -190,13 +191,16 @@ std::vector<const TestResult*> ranked_failures(const std::vector<TestResult>& re
 }
 
 Battery check_options(const Options& options) {
-  if (!(options.alpha >= 1e-300 && options.alpha < 1))
+  if (!(options.alpha >= 1e-300 && options.alpha < 1)) {
     refuse("--alpha must lie between 0 and 1, as in 1e-6, not {}", options.alpha);
+  }
   if (options.values == 0U || options.bytes == 0U) refuse("the size to test must be at least 1");
-  if (options.max_time && !(options.max_time->count() > 0 && options.max_time->count() <= 1e9))
+  if (options.max_time && !(options.max_time->count() > 0 && options.max_time->count() <= 1e9)) {
     refuse("--max-time must be above 0 and at most 1e9 seconds");
-  if (!options.tests.empty() && !options.battery.empty())
+  }
+  if (!options.tests.empty() && !options.battery.empty()) {
     refuse("--test takes the place of a battery; leave one of --test and --battery out");
+  }
   Battery battery = options.tests.empty()
                         ? load_battery(options.battery.empty() ? "quick" : options.battery)
                         : battery_of(options.tests);
@@ -210,8 +214,7 @@ Report run_battery(Source& source, const Seeding* seeding, const Options& option
   if (!battery.streams.empty() && seeding == nullptr) {
     refuse(
         "the battery {} needs a generator that it can seed: a built-in one, a plugin, --exec with "
-        "{{seed}} in the command, "
-        "or rngauge::test_streams; {} is a single stream",
+        "{{seed}} in the command, or rngauge::test_streams; {} is a single stream",
         printable(battery.name), printable(source.info().name));
   }
   return run.report(source, seeding);

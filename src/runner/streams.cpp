@@ -76,8 +76,9 @@ StreamBank::StreamBank(std::span<const StreamsPart> parts, const Seeding& seedin
         arrangement.length = params.integer("values", pow2(20), arrangement.streams, most_values) /
                              arrangement.streams;
       }
-      if (params.choice("seeds", {"consecutive", "one-bit"}) == 1)
+      if (params.choice("seeds", {"consecutive", "one-bit"}) == 1) {
         arrangement.flipped_bits = params.small_integer("bits", 31, 16, 64);
+      }
       params.refuse_unknown();
       return arrangement;
     }));
@@ -86,8 +87,9 @@ StreamBank::StreamBank(std::span<const StreamsPart> parts, const Seeding& seedin
 
 u64 StreamBank::total_values() const {
   u64 total = 0;
-  for (const Arrangement& arrangement : arrangements_)
+  for (const Arrangement& arrangement : arrangements_) {
     total += arrangement.streams * arrangement.length;
+  }
   return total;
 }
 
@@ -103,7 +105,6 @@ std::optional<std::vector<u64>> StreamBank::fetch(u64 seed, u64 length) const {
   std::vector<u64> values(length);
   if (deadline_) source->set_deadline(*deadline_);
   values.resize(read_fully(*source, values));
-  source->finish();
   if (!values.empty() && (info.range.min != info_.range.min || info.range.max != info_.range.max)) {
     refuse("{}: seed {} seems to give {}, and seed {} {}; declare which is meant with --range",
            printable(info_.name), seeding_.seed, range_text(info_), seed, range_text(info));
@@ -116,8 +117,9 @@ void StreamBank::fill(Family& family, const Arrangement& arrangement, Workers& w
   const auto length_of = [&](size_t number) {
     u64 length = 0;
     for (const Arrangement& other : arrangements_) {
-      if (other.flipped_bits == arrangement.flipped_bits && number < other.streams)
+      if (other.flipped_bits == arrangement.flipped_bits && number < other.streams) {
         length = std::max(length, other.first + other.length);
+      }
     }
     return length;
   };

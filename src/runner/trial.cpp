@@ -27,8 +27,9 @@ void Trial::add(const Block& block) {
 
 bool Trial::is_due(const Checkpoint& checkpoint) const {
   using enum Checkpoint::Kind;
-  if (built_.test == nullptr || (checkpoint.values < entry_.after && checkpoint.kind != end))
+  if (built_.test == nullptr || (checkpoint.values < entry_.after && checkpoint.kind != end)) {
     return false;
+  }
   // A test may hold back a result until it hears that no more values will come.
   return has_news_ || checkpoint.kind == end ||
          (checkpoint.kind == stopping && result_.verdict == TestVerdict::skipped);
@@ -54,8 +55,9 @@ void Trial::judge(const Checkpoint& checkpoint) {
     result_.finding = is_decisive ? std::move(outcome.finding) : "";
     if (has_failed()) {
       result_.failed_at = checkpoint.values;
-      if (!outcome.is_minor)
+      if (!outcome.is_minor) {
         result_.finding += fmt::format(". This endangers {}", built_.kind->endangers);
+      }
     }
   } else if (result_.verdict == TestVerdict::skipped) {
     result_.finding = std::move(outcome.finding);

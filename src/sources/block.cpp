@@ -41,8 +41,9 @@ void BlockReader::read(size_t count, BlockBuffer& buffer) {
   buffer.block = {position_, values, {buffer.uniforms.data(), values.size()},
                   values,    values, values};
   if (!domain_.is_power_of_two() || domain_.word_bits() != domain_.value_bits() ||
-      domain_.is_rounded())
+      domain_.is_rounded()) {
     make_words(buffer);
+  }
   if (domain_.is_rounded()) buffer.block.atoms = buffer.block.low_words = buffer.block.high_words;
   position_ += values.size();
 }

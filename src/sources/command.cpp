@@ -32,8 +32,9 @@ constexpr auto longest_drain = 250ms;
 class Pipe {
  public:
   Pipe() {
-    if (pipe2(ends_.data(), O_CLOEXEC) != 0)
+    if (pipe2(ends_.data(), O_CLOEXEC) != 0) {
       refuse("cannot make a pipe: {}", std::generic_category().message(errno));
+    }
   }
   Pipe(const Pipe&) = delete;
   Pipe& operator=(const Pipe&) = delete;
@@ -76,8 +77,9 @@ class CommandSupply final : public ByteSupply {
                                   const_cast<char* const*>(arguments.data()), environ);
     posix_spawnattr_destroy(&attributes);
     posix_spawn_file_actions_destroy(&actions);
-    if (error != 0)
+    if (error != 0) {
       refuse("cannot start {}: {}", quote(command), std::generic_category().message(error));
+    }
     output_.close_end(1);
     lifeline_.close_end(0);
   }

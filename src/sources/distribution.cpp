@@ -128,8 +128,9 @@ double positive(Params& params, std::string_view key, double most = largest) {
 
 /// A scale, which may also be given as its reciprocal, the rate.
 double scale_or_rate(Params& params, std::string_view key) {
-  if (params.text(key) && params.text("rate"))
+  if (params.text(key) && params.text("rate")) {
     refuse("{} and rate say the same thing; give one of them", params.label(key));
+  }
   return positive(params, key) / positive(params, "rate");
 }
 
@@ -162,9 +163,10 @@ std::shared_ptr<Distribution> build(const Spec& spec, Params& params) {
     const double mean = any_real(params, "mean", 0);
     return continuous(math::normal_distribution<double, Policy>(mean, positive(params, "sd")));
   }
-  if (is("exponential"))
+  if (is("exponential")) {
     return continuous(
         math::exponential_distribution<double, Policy>(1 / scale_or_rate(params, "mean")));
+  }
   if (is("laplace")) {
     const double location = any_real(params, params.text("mean") ? "mean" : "location", 0);
     return continuous(

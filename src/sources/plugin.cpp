@@ -19,17 +19,19 @@ class Plugin final : public Source {
       : library_(dlopen((path.find('/') == std::string::npos ? "./" + path : path).c_str(),
                         RTLD_NOW | RTLD_LOCAL)) {
     const std::string name = printable(path);
-    if (!library_)
+    if (!library_) {
       refuse("{}: cannot load it as a plugin: {}; build it with cc -shared -fPIC", name,
              printable(dlerror()));
+    }
     const auto entry =
         reinterpret_cast<decltype(&rngauge_plugin)>(dlsym(library_.get(), "rngauge_plugin"));
     generator_ = entry != nullptr ? entry() : nullptr;
-    if (generator_ == nullptr)
+    if (generator_ == nullptr) {
       refuse(
           "{}: this library does not give a generator through rngauge_plugin(); see "
           "<rngauge/plugin.h>",
           name);
+    }
     if (generator_->version < 1 || generator_->version > RNGAUGE_PLUGIN_VERSION) {
       refuse(
           "{}: the plugin has interface version {}, and this rngauge knows up to {}; rebuild it or "
@@ -46,8 +48,9 @@ class Plugin final : public Source {
              .range = {generator_->min, generator_->max},
              .seed = std::to_string(seed)};
     state_ = generator_->create(seed);
-    if (state_ == nullptr)
+    if (state_ == nullptr) {
       throw SeedError(fmt::format("{}: the plugin refuses seed {}; choose another", name, seed));
+    }
   }
 
   ~Plugin() override {
@@ -58,9 +61,10 @@ class Plugin final : public Source {
 
   size_t read(std::span<u64> values) override {
     const size_t count = generator_->fill(state_, values.data(), values.size());
-    if (count > values.size())
+    if (count > values.size()) {
       refuse("{}: fill() returned {} for a block of {}; it must return how many values it wrote",
              printable(info_.name), count, values.size());
+    }
     return count;
   }
 

@@ -163,8 +163,9 @@ std::unique_ptr<Source> as_draws_from(std::unique_ptr<Source> source,
   auto next = [inner, scale, integers = std::vector<u64>()](std::span<double> reals) mutable {
     integers.resize(reals.size());
     const size_t count = inner->read(integers);
-    for (size_t i = 0; i < count; ++i)
+    for (size_t i = 0; i < count; ++i) {
       reals[i] = static_cast<double>((integers[i] - scale.zero) / scale.denominator);
+    }
     return count;
   };
   return std::make_unique<Draws>(info, std::move(next), std::move(distribution));

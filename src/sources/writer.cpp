@@ -97,9 +97,10 @@ Numbers as_reals(Source& source, RealSource* reals, int precision) {
   const Scale scale = Domain(source.info()).scale();
   const long double steps = std::ldexp(1.0L, precision);
   return changed_values(source, [scale, steps](u64 x) {
-    if (scale.denominator <= steps)
+    if (scale.denominator <= steps) {
       return std::bit_cast<u64>(static_cast<double>(x - scale.zero) /
                                 static_cast<double>(scale.denominator));
+    }
     return std::bit_cast<u64>(
         static_cast<double>(std::floor((x - scale.zero) * steps / scale.denominator) / steps));
   });
@@ -123,10 +124,12 @@ class Writer {
       : info_(source.info()), format_(format), count_(count) {
     const bool holds_reals =
         format.kind == Kind::real || format.kind == Kind::text || format.kind == Kind::npy;
-    if (reals != nullptr && !holds_reals)
+    if (reals != nullptr && !holds_reals) {
       refuse("{} gives real numbers; choose --format text, f64, f32 or npy", printable(info_.name));
-    if (!count && (format.kind == Kind::npy || format.kind == Kind::dieharder))
+    }
+    if (!count && (format.kind == Kind::npy || format.kind == Kind::dieharder)) {
       refuse("this format has a header that says how many values follow; give --values");
+    }
     // dieharder takes every pattern of numbit bits to be equally likely.
     const Domain domain(info_);
     if (format.kind == Kind::dieharder && domain.value_bits() <= 32 &&
@@ -135,8 +138,9 @@ class Writer {
              range_text(info_), printable(info_.name));
     }
     is_real_ = format.kind == Kind::real || (holds_reals && (reals != nullptr || info_.scale));
-    if (format.kind == Kind::npy)
+    if (format.kind == Kind::npy) {
       format_.bytes = !is_real_ && info_.range.min == 0 && info_.range.max == low_mask(32) ? 4 : 8;
+    }
 
     if (is_real_) {
       next_ = as_reals(source, reals, format_.bytes == 4 ? 24 : 53);
@@ -147,8 +151,9 @@ class Writer {
       if (count && format.kind == Kind::packed) count_ = divide_up(*count, 8);
       format_.bytes = 1;
     } else {
-      if (format.kind == Kind::digits && info_.range.max > 9)
+      if (format.kind == Kind::digits && info_.range.max > 9) {
         refuse("--format digits holds 0 to 9; write draw({},lo=0,hi=9)", printable(info_.name));
+      }
       next_ = plain_values(source);
     }
   }
@@ -166,9 +171,10 @@ class Writer {
       if (!sink({bytes.data(), static_cast<size_t>(end - bytes.data())})) return;
     }
     if (is_digit_string() && written_ % 64 != 0) sink("\n");
-    if (count_ && written_ < count_)
+    if (count_ && written_ < count_) {
       refuse("{} ended after {}, of the {} asked for", printable(info_.name),
              count_of(written_, "value"), with_commas(*count_));
+    }
   }
 
  private:
@@ -218,8 +224,9 @@ class Writer {
       if (is_real_) {
         out = std::to_chars(out, out + longest_number, std::bit_cast<double>(number)).ptr;
       } else if (format_.kind == Kind::hex) {
-        for (int digit = hex_digits; digit-- > 0;)
+        for (int digit = hex_digits; digit-- > 0;) {
           *out++ = "0123456789abcdef"[number >> (4 * digit) & 15];
+        }
       } else {
         out = std::to_chars(out, out + longest_number, number).ptr;
       }

@@ -34,8 +34,9 @@ int Params::small_integer(std::string_view key, int fallback, int min, int max) 
 double Params::real(std::string_view key, double fallback, double min, double max) {
   const std::optional<std::string> given = text(key);
   const double value = given ? parse_real(*given, label(key)) : fallback;
-  if (value < min || value > max)
+  if (value < min || value > max) {
     refuse("{} must lie from {} to {}, not {}", label(key), min, max, value);
+  }
   resolved_.emplace_back(key, value);
   return value;
 }
@@ -43,8 +44,9 @@ double Params::real(std::string_view key, double fallback, double min, double ma
 std::vector<double> Params::reals(std::string_view key) {
   const std::optional<std::string> given = text(key);
   if (!given) return {};
-  if (!given->starts_with('['))
+  if (!given->starts_with('[')) {
     refuse("{} must be a list such as [0.2,0.5,0.3], not {}", label(key), quote(*given));
+  }
   std::vector<double> values;
   for (size_t start = 1, end = 0; start < given->size(); start = end + 1) {
     end = given->find_first_of(",]", start);

@@ -120,8 +120,9 @@ std::string suggestion(std::string_view name, const std::vector<std::string>& na
   size_t least = std::max<size_t>(wanted.size() / 3, wanted.size() > 2 ? 2 : 0) + 1;
   for (const std::string& candidate : names) {
     size_t distance = edit_distance(wanted, lower_case(candidate));
-    if (wanted.size() >= 3 && candidate.starts_with(wanted))
+    if (wanted.size() >= 3 && candidate.starts_with(wanted)) {
       distance = std::min<size_t>(distance, 2);
+    }
     if (distance < least) {
       least = distance;
       nearest = &candidate;

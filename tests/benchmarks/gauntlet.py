@@ -1,16 +1,19 @@
 #!/usr/bin/env python3
 """Time to the failing verdict, beside the peers on PATH. Writes reports/gauntlet.md.
 
-Usage: tests/benchmarks/gauntlet.py [GENERATOR...]      (half an hour; with names it only prints)
+Usage: tests/benchmarks/gauntlet.py [--resume] [--limit SECONDS] [GENERATOR...]
+
+All of it takes about 50 minutes. Rows are kept in build/gauntlet.json as they are measured, --resume
+goes on from those, and the report is written once every generator has one.
 
 Peers: smokerand, RNG_test (PractRand), and smallcrush, which is any program that runs TestU01's
 SmallCrush on the top 32 bits of the words on its standard input, given stdin32 or stdin64.
 """
 
+import argparse
 import json
 import re
 import statistics
-import sys
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -19,9 +22,9 @@ from measure import PROGRAM, ROOT, Run, machine, median_run, peer, run, table
 FLAWED = """minstd as183 randu lcg69069 drand48 lcg64 lcg128 lcg64prime ranecu mwc1616 mwc64 lfib55 lfib607
 lfib19937 lfib110503 r250 swb swbw xorshift128 xorshift128p xoshiro256p xorwow mt19937 well1024a kiss93 splitmix32
 mulberry32 splitmix-gamma1 sfc8 ranrot32 flea32 ara32""".split()
-TIME_LIMIT = 240.0
+ROWS = ROOT / "build" / "gauntlet.json"
 
-METHOD = f"""## Method
+METHOD = """## Method
 
 - Every program reads the same words from `rngauge generate` through a pipe, on one thread, with seed 1. A
   generator of fewer than 32 bits goes through `pad`, so that no suite fails it for its missing bits.
@@ -30,7 +33,8 @@ METHOD = f"""## Method
 - A peer rejects when it prints FAIL, or for SmallCrush a p-value within 1e-10 of 0 or 1. PractRand runs with
   `-tlmin 1KB -tlmax 4GB`, which makes it report far sooner than its defaults do.
 - Peers run in the order of the columns. Each is stopped (`>`) once it is slower than one that has rejected the
-  generator, or after {TIME_LIMIT:.0f} s. A generator that no peer rejects is left out of the mean.
+  generator, or at the time limit that the cell shows. A generator that no peer rejects by then is left out of
+  the mean. All the times in a row are measured together.
 - `tests/benchmarks/gauntlet.py` remakes this page.
 """
 
@@ -74,7 +78,7 @@ def stream_of(generator: str) -> tuple[list[str], str]:
     return [PROGRAM, "generate", spec, "--seed", "1", "--format", f"u{width}"], f"stdin{width}"
 
 
-def timed(command: list[str], feeder: list[str], limit: float = TIME_LIMIT) -> Run:
+def timed(command: list[str], feeder: list[str], limit: float = 3600) -> Run:
     first = run(command, feeder, limit)
     return median_run(5, command, feeder) if first.seconds < 2 and first.status >= 0 else first
 
@@ -83,13 +87,13 @@ def rngauge(words: str, battery: str) -> list[str]:
     return [PROGRAM, "test", words, "--battery", battery, "--threads", "1", "--json"]
 
 
-def race(generator: str, peers: list[Peer]) -> tuple[list[str], float | None]:
-    """The generator's row, and how many times sooner rngauge rejects it than the fastest peer."""
+def race(generator: str, peers: list[Peer], limit: float) -> list[str]:
+    """The generator's row, which ends with how many times sooner rngauge rejects it than the fastest peer."""
     feeder, words = stream_of(generator)
     own = timed(rngauge(words, "standard"), feeder)
     quick = json.loads(run(rngauge(words, "quick"), feeder).output)["verdict"]
     cells = [f"`{generator}`", f"{own.seconds:.3f}" if own.status == 1 else "miss", quick]
-    best = TIME_LIMIT
+    best = limit
     for each in peers:
         result = timed(each.command(words), feeder, best)
         if result.status < 0:
@@ -99,13 +103,13 @@ def race(generator: str, peers: list[Peer]) -> tuple[list[str], float | None]:
             best = min(best, result.seconds)
         else:
             cells.append("miss")
-    ratio = best / own.seconds if best < TIME_LIMIT and own.status == 1 else None
-    return [*cells, f"{ratio:.1f}" if ratio else ""], ratio
+    ratio = best / own.seconds if best < limit and own.status == 1 else None
+    return [*cells, f"{ratio:.1f}" if ratio else ""]
 
 
 def sound_rows(peers: list[Peer]) -> list[list[str]]:
     rows = []
-    for generator in ["sfc64", "chacha8"]:
+    for generator in ["sfc64"]:
         feeder, words = stream_of(generator)
         for battery, title in [("quick", "SmallCrush"), ("standard", "SmokeRand brief")]:
             own = median_run(3 if battery == "quick" else 1, rngauge(words, battery), feeder)
@@ -116,16 +120,22 @@ def sound_rows(peers: list[Peer]) -> list[list[str]]:
 
 
 def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--resume", action="store_true")
+    parser.add_argument("--limit", type=float, default=240)
+    parser.add_argument("generators", nargs="*", default=FLAWED)
+    options = parser.parse_args()
     peers = find_peers()
-    rows, ratios = [], {}
-    for generator in sys.argv[1:] or FLAWED:
-        row, ratio = race(generator, peers)
-        print(*row, sep="\t", flush=True)
-        rows.append(row)
-        if ratio:
-            ratios[generator] = ratio
-    if sys.argv[1:] or not ratios:
+    measured: dict[str, list[str]] = json.loads(ROWS.read_text()) if options.resume else {}
+    for generator in options.generators:
+        if generator not in measured:
+            measured[generator] = race(generator, peers, options.limit)
+            print(*measured[generator], sep="\t", flush=True)
+            ROWS.write_text(json.dumps(measured))
+    ratios = {name: float(row[-1]) for name, row in measured.items() if name in FLAWED and row[-1]}
+    if not measured.keys() >= set(FLAWED) or not ratios:
         return
+    rows = [measured[name] for name in FLAWED]
     closest = min(ratios, key=lambda name: ratios[name])
     losses = ", ".join(f"`{name}`" for name, ratio in ratios.items() if ratio < 1) or "none"
     unranked = ", ".join(row[0] for row in rows if not row[-1]) or "none"

@@ -38,8 +38,9 @@ TEST(Reference, ClassicTestsOnMinstd) {
 TEST(Reference, FrequencyWeighsUnequalBins) {
   // Four bins hold 2, 1, 2 and 1 of a die's faces.
   std::vector<u64> rolls;
-  for (const auto& [face, count] : {std::pair(1, 10), {2, 14}, {3, 8}, {4, 9}, {5, 7}, {6, 12}})
+  for (const auto& [face, count] : {std::pair(1, 10), {2, 14}, {3, 8}, {4, 9}, {5, 7}, {6, 12}}) {
     rolls.insert(rolls.end(), count, face);
+  }
   EXPECT_NEAR(on({1, 6}, rolls, "frequency(bins=4)").statistic,
               16 / 20.0 + 4 / 10.0 + 16 / 20.0 + 4 / 10.0, 1e-12);
   EXPECT_NEAR(on({1, 6}, rolls, "frequency(bins=10)").statistic, 3.4, 1e-12);
@@ -50,15 +51,17 @@ std::vector<double> law_of_runs(size_t size, size_t n) {
   using Table = std::vector<std::array<std::vector<double>, 2>>;  // by last value, last step, runs
   const Table empty(size, {std::vector<double>(n + 1), std::vector<double>(n + 1)});
   Table now = empty;
-  for (size_t pair = 0; pair < size * size; ++pair)
+  for (size_t pair = 0; pair < size * size; ++pair) {
     now[pair % size][pair / size < pair % size ? 1 : 0][1] += 1.0 / size / size;
+  }
   for (size_t length = 2; length < n; ++length) {
     Table next = empty;
     for (size_t pair = 0; pair < size * size; ++pair) {
       const size_t step = pair / size < pair % size ? 1 : 0;
       for (size_t last = 0; last < 2; ++last) {
-        for (size_t runs = 1; runs < n; ++runs)
+        for (size_t runs = 1; runs < n; ++runs) {
           next[pair % size][step][runs + (step ^ last)] += now[pair / size][last][runs] / size;
+        }
       }
     }
     now = next;
@@ -92,8 +95,9 @@ TEST(Reference, RunsHaveTheExactMomentsAndAValidBoundOnSmallRanges) {
     }
     std::sort(bounds_and_chances.begin(), bounds_and_chances.end());
     double tail = 0;
-    for (const auto& [bound, chance] : bounds_and_chances)
+    for (const auto& [bound, chance] : bounds_and_chances) {
       ASSERT_LE(tail += chance, bound * (1 + 1e-9)) << size;
+    }
   }
 }
 

@@ -82,14 +82,16 @@ std::vector<double> first_reals(const std::string& spec, size_t count) {
   const SourcePointer source = make_generator(spec, 1);
   const Scale scale = Domain(source->info()).scale();
   std::vector<double> reals;
-  for (const u64 x : values_of(*source, count))
+  for (const u64 x : values_of(*source, count)) {
     reals.push_back(static_cast<double>((x - scale.zero) / scale.denominator));
+  }
   return reals;
 }
 
 TEST(KnownAnswers, TenThousandthValues) {
-  for (const auto& [spec, answer] : known_answers())
+  for (const auto& [spec, answer] : known_answers()) {
     EXPECT_EQ(first(spec, 10000).back(), answer) << spec;
+  }
 }
 
 TEST(KnownAnswers, CoverTheCatalogue) {
@@ -174,8 +176,9 @@ TEST(Properties, MiddleSquareTakesTheMiddleOfTheWrittenSquare) {
 TEST(Combinators, ReuseKeepsAndStretches) {
   std::vector<double> expected;
   for (const double u : first_reals("minstd", 5000)) {
-    if (u >= 0.2 && u < 0.7 && (u - 0.2) / 0.5 >= 0.5)
+    if (u >= 0.2 && u < 0.7 && (u - 0.2) / 0.5 >= 0.5) {
       expected.push_back(((u - 0.2) / 0.5 - 0.5) / 0.5);
+    }
   }
   EXPECT_THAT(first_reals("reuse(reuse(minstd,lo=0.2,hi=0.7),lo=0.5,hi=1)", expected.size()),
               testing::Pointwise(testing::DoubleNear(1e-12), expected));
@@ -192,8 +195,9 @@ TEST(Combinators, SumAddsModuloOne) {
     const std::vector<double> u = first_reals(left, 3000);
     const std::vector<double> v = first_reals(right, 3000);
     const std::vector<double> sums = first_reals(fmt::format("sum({},{})", left, right), 3000);
-    for (size_t i = 0; i < sums.size(); ++i)
+    for (size_t i = 0; i < sums.size(); ++i) {
       ASSERT_NEAR(std::remainder(sums[i] - u[i] - v[i], 1), 0, tolerance) << left;
+    }
   }
   EXPECT_EQ(first("sum(minstd,minstd)", 100, 5), first("sum(minstd(seed=5),minstd(seed=6))", 100));
 }

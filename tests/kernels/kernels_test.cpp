@@ -179,8 +179,9 @@ TEST(Kernels, WalshTransformAndPlaneDifferences) {
       walsh_transform(transformed);
       EXPECT_EQ(transformed, each<i64>(n, [&](size_t mask) {
                   i64 total = 0;
-                  for (size_t i = 0; i < n; ++i)
+                  for (size_t i = 0; i < n; ++i) {
                     total += std::popcount(i & mask) % 2 == 0 ? values[i] : -values[i];
+                  }
                   return total;
                 }));
     }
@@ -191,9 +192,10 @@ TEST(Kernels, WalshTransformAndPlaneDifferences) {
     count_plane_differences(a.data(), b.data(), planes, counts.data());
     EXPECT_EQ(counts, each(counts.size(), [&](size_t pair) {
                 u64 total = 1;
-                for (size_t k = 0; k < pair_plane_words; ++k)
+                for (size_t k = 0; k < pair_plane_words; ++k) {
                   total += std::popcount(a[pair / planes * pair_plane_words + k] ^
                                          b[pair % planes * pair_plane_words + k]);
+                }
                 return total;
               }));
   });

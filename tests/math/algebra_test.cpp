@@ -43,9 +43,10 @@ size_t plain_rank(std::vector<Bits> rows) {
     if (pivot == rows.end()) continue;
     std::swap(*pivot, rows[rank++]);
     for (size_t i = rank; i < rows.size(); ++i) {
-      if (rows[i][column] != 0)
+      if (rows[i][column] != 0) {
         std::transform(rows[i].begin(), rows[i].end(), rows[rank - 1].begin(), rows[i].begin(),
                        std::bit_xor<>());
+      }
     }
   }
   return rank;
@@ -57,8 +58,9 @@ TEST(LinearComplexity, AgreesWithThePlainAlgorithm) {
     Bits bits(sound.within(1, 700));
     const u64 rarity = round % 3 == 0 ? 1 : 100;
     for (u8& bit : bits) bit = sound.within(0, rarity) == 0 ? 1 : 0;
-    for (size_t i = 31; round % 3 == 1 && i < bits.size(); ++i)
+    for (size_t i = 31; round % 3 == 1 && i < bits.size(); ++i) {
       bits[i] = bits[i - 31] ^ bits[i - 3];
+    }
     ASSERT_EQ(linear_complexity(pack(bits), bits.size()), plain_complexity(bits)) << round;
   }
 }
@@ -84,8 +86,9 @@ TEST(BinaryRank, LawMatchesACountOfAllSmallMatricesAndThePublishedLimit) {
     for (size_t i = 0; i < 16; ++i) rows[i / 4][i % 4] = bits >> i & 1;
     ++counts[4 - plain_rank(rows)];
   }
-  for (size_t d = 0; d < counts.size(); ++d)
+  for (size_t d = 0; d < counts.size(); ++d) {
     EXPECT_NEAR(std::exp(log_rank_deficiency_chance(4, d)) * 65536, counts[d], 1e-8);
+  }
   EXPECT_NEAR(std::exp(log_rank_deficiency_chance(1024, 0)), 0.2887880951, 1e-10);
   EXPECT_NEAR(std::exp(log_rank_deficiency_chance(1024, 1)), 0.5775761902, 1e-10);
 }

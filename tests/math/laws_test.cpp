@@ -67,8 +67,9 @@ double chance_of_alarm(u64 total, const std::vector<double>& chances, double lev
   std::vector<u64> counts(chances.size());
   const std::function<double(size_t, u64, double)> sum = [&](size_t cell, u64 left,
                                                              double log_chance) {
-    if (cell == counts.size())
+    if (cell == counts.size()) {
       return fit_cells(counts, chances).log_bound <= std::log(level) ? std::exp(log_chance) : 0;
+    }
     double alarms = 0;
     for (u64 count = cell + 1 == counts.size() ? left : 0; count <= left; ++count) {
       counts[cell] = count;

@@ -111,9 +111,10 @@ TEST(GauntletProperties, OnePlantedDefectFailsASoundStream) {
            return sound() & range.max;
          }},
         {"modulo bias", Range{0, n - 1}, [&] { return (sound() & range.max) % n; }}};
-    for (const auto& [name, claimed, next] : defects)
+    for (const auto& [name, claimed, next] : defects) {
       EXPECT_EQ(run_quick(*source_of(claimed, next)).verdict, Verdict::fail)
           << name << ", round " << round;
+    }
   }
 }
 

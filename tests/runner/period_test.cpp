@@ -74,8 +74,9 @@ TEST(Period, OfRandomTailsAndCyclesOnAnyRange) {
     const u64 period = sound.within(40, round % 2 == 0 ? 100 : 20000);
     std::vector<u64> values = values_of(*sound_source(range, round), tail + period);
     if (tail > 0 && values[tail - 1] == values.back()) values[tail - 1] ^= 1;
-    while (values.size() < 4 * (tail + period) + 3000)
+    while (values.size() < 4 * (tail + period) + 3000) {
       values.push_back(values[values.size() - period]);
+    }
     ASSERT_EQ(course_of([&] { return source_of(range, values); }),
               Course(tail, std::to_string(period)))
         << round;

@@ -106,9 +106,10 @@ TEST(Verdicts, NoStreamHoldsUpAnyTest) {
   for (const auto& next : streams) {
     const Report report = test(*source_of(words64, next), {.values = pow2(18), .keep_going = true});
     EXPECT_EQ(report.verdict, Verdict::fail);
-    for (const TestResult& result : report.results)
+    for (const TestResult& result : report.results) {
       EXPECT_TRUE(std::isfinite(result.statistic + result.log10_p + result.log10_bound))
           << result.spec;
+    }
   }
 }
 
@@ -183,8 +184,9 @@ TEST(Batteries, ATestThatWaitsStillSeesTheStart) {
                  .values = 200000})
         .results[0];
   };
-  for (const char* after : {"after = 5000", "after = 1000000"})
+  for (const char* after : {"after = 5000", "after = 1000000"}) {
     EXPECT_EQ(run(after).statistic, run("").statistic);
+  }
 }
 
 TEST(Batteries, MistakesAreRefusedWithTheirLine) {

@@ -68,8 +68,9 @@ TEST(Binary, NumPyArrays) {
     EXPECT_EQ(input_of(file)->info().range.max, 6);
     EXPECT_EQ(values_of(*input_of(file)), rolls);
   }
-  for (const std::string& file : {as(u8{}), as(u32{})})
+  for (const std::string& file : {as(u8{}), as(u32{})}) {
     EXPECT_EQ(values_of(*input_of(file, {.range = "1..6"})), rolls);
+  }
   EXPECT_THAT(error_in(npy("<u2", "(3,)", "\x01\x02\x03\x04")),
               HasSubstr("the header promises 3 values"));
   EXPECT_THAT(error_in(npy("<c16", "(1,)", "")), HasSubstr("cannot be tested"));
@@ -213,11 +214,13 @@ TEST(Reals, ARangeFinerThanThePrintedDigitsDoesNoHarm) {
 
 TEST(Reals, PrintedToSignificantDigitsFillEveryStepEvenly) {
   std::string text;
-  for (u64 i = 0; i < 400000; ++i)
+  for (u64 i = 0; i < 400000; ++i) {
     text += fmt::format("{:.2g}\n", (i * 247213 % 400000 + 0.5) / 400000);
+  }
   const std::vector<u64> values = values_of(*input_of(text));
-  for (const u64 step : {0, 1, 9, 10, 11})
+  for (const u64 step : {0, 1, 9, 10, 11}) {
     EXPECT_NEAR(std::count(values.begin(), values.end(), step), 4000, 70) << step;
+  }
 }
 
 TEST(Reals, WithFewBitsFailUntilTheyAreDeclared) {

@@ -15,8 +15,9 @@ std::vector<u64> sample(u64 least, u64 most, size_t count = 300) {
 /// `row` is formatted with the value and then the row's number.
 std::string rows(const std::vector<u64>& values, const std::string& row) {
   std::string text;
-  for (size_t i = 0; i < values.size(); ++i)
+  for (size_t i = 0; i < values.size(); ++i) {
     text += fmt::format(fmt::runtime(row), values[i], i + 1);
+  }
   return text;
 }
 
@@ -88,9 +89,10 @@ TEST(Text, ThousandsSeparatorsAreNoDelimiters) {
     std::string text;
     std::vector<u64> large;
     for (const u64 x : values) {
-      if (x >= 1'000'000'000)
+      if (x >= 1'000'000'000) {
         text += fmt::format(fmt::runtime(row), large.emplace_back(x) / 1'000'000'000,
                             x / 1'000'000 % 1000, x / 1000 % 1000, x % 1000);
+      }
     }
     EXPECT_EQ(values_of(*input_of(text)), large) << row;
   }
@@ -154,8 +156,9 @@ TEST(Text, ColumnsArePickedByNameOrNumber) {
 
 TEST(Text, OtherNotations) {
   const std::vector<u64> words = sample(0, 0xffffffff);
-  for (const char* row : {"{0:08x}\n", "{0:#x}, ", "{0:08X} "})
+  for (const char* row : {"{0:08x}\n", "{0:#x}, ", "{0:08X} "}) {
     EXPECT_EQ(values_of(*input_of(rows(words, row))), words) << row;
+  }
   const std::vector<u64> bytes = sample(0, 255, 9000);
   EXPECT_EQ(values_of(*input_of(rows(bytes, "{0:02x}"))), bytes);
   EXPECT_THAT(values_of(*input_of("   10101\n   1011\n")), ElementsAre(1, 0, 1, 0, 1, 1, 0, 1, 1));
@@ -174,8 +177,9 @@ TEST(Text, OtherNotations) {
 
 TEST(Text, AFileLongerThanTheSampleLosesNothing) {
   const std::vector<u64> values = sample(0, ~u64{0}, 50000);
-  for (const char* row : {"{0}\n", "{0},", "{1};\"{0}\"\r\n"})
+  for (const char* row : {"{0}\n", "{0},", "{1};\"{0}\"\r\n"}) {
     EXPECT_EQ(values_of(*input_of(rows(values, row))), values) << row;
+  }
 }
 
 TEST(Text, MistakesAreRefusedWithTheirLine) {

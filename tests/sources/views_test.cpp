@@ -19,8 +19,9 @@ TEST(Views, DigitsOfAnyRangeAreExactlyUniform) {
     const Domain domain(range);
     // Each value once for each place in a word, so that no digits are left over.
     std::vector<u64> values;
-    for (const u64 value : counting(range))
+    for (const u64 value : counting(range)) {
       values.insert(values.end(), domain.digits_per_word(), value);
+    }
     const SourcePointer source = source_of(range, values);
     BlockBuffer buffer;
     BlockReader(*source).read(values.size(), buffer);
@@ -37,8 +38,9 @@ TEST(Views, UniformsFallInTheTextbookBins) {
   for (const u64 size : {6, 100, 1000, 9973}) {
     const Domain domain(Range{0, size - 1});
     for (const u64 bins : {2, 3, 10}) {
-      for (u64 k = 0; k < size; ++k)
+      for (u64 k = 0; k < size; ++k) {
         ASSERT_EQ(domain.uniform(k) * bins >> 32, k * bins / size) << size;
+      }
     }
   }
   EXPECT_NEAR(Domain(Range{1, 6}).chance_below(pow2(30)), 2 / 6.0L, 1e-18);
@@ -95,12 +97,14 @@ TEST(Windows, DoNotDependOnWhereTheStreamIsCut) {
         for (const u64 x : whole) ASSERT_EQ(x, next[0]++);
       });
       pairs.add(piece, [&](auto earlier, auto later) {
-        for (size_t i = 0; i < later.size(); ++i)
+        for (size_t i = 0; i < later.size(); ++i) {
           ASSERT_TRUE(later[i] == next[1]++ && earlier[i] + size == later[i]);
+        }
       });
       overlaps.add(piece, [&](auto window) {
-        for (size_t i = size; i < window.size(); ++i)
+        for (size_t i = size; i < window.size(); ++i) {
           ASSERT_TRUE(window[i] == next[2]++ && window[i - size] + size == window[i]);
+        }
       });
     };
     for (std::span<const u64> rest = stream; !rest.empty();) {

@@ -24,8 +24,9 @@ TEST(Number, ReadsEveryNotationExactly) {
       {" 2^64 - 59 ", "18446744073709551557"},
       {"2^128", "340282366920938463463374607431768211456"},
       {"1.5KiB", "1536"}};
-  for (const auto& [text, value] : cases)
+  for (const auto& [text, value] : cases) {
     EXPECT_EQ(parse_number(text, "n").get_str(), value) << text;
+  }
 }
 
 TEST(Number, RefusesTheRest) {

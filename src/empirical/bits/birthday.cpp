@@ -96,8 +96,9 @@ TestPointer make(Params& params, const Domain& domain) {
   // By default 8 to 32 repeats a sample. Never more points than n^2 / k = 1/4 allows.
   const u64 asked = params.integer("points", std::max(least_points, pow2((bits + 7) / 3)),
                                    least_points, pow2(26));
-  if (bits < 20)
+  if (bits < 20) {
     return inapplicable(fmt::format("needs points of 20 bits, and these have {}", bits));
+  }
   const u64 points = std::min(asked, pow2(bits / 2 - 1));
   if (bits <= 32) return std::make_unique<Birthday<u32>>(std::move(tuples), points);
   return std::make_unique<Birthday<u64>>(std::move(tuples), points);

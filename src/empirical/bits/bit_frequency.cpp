@@ -29,8 +29,9 @@ class BitFrequency final : public Test {
     const auto n = static_cast<double>(count_);
     const auto majority = [&](int bit) { return std::max(ones_[bit], count_ - ones_[bit]); };
     int worst = 0;
-    for (int bit = 0; bit < field_.bits(); ++bit)
+    for (int bit = 0; bit < field_.bits(); ++bit) {
       worst = majority(bit) >= majority(worst) ? bit : worst;
+    }
     const double z = (2.0 * ones_[worst] - n) / std::sqrt(n);
     const std::string name = field_.name(worst, 1);
     return {.statistic = z,

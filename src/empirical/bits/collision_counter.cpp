@@ -49,8 +49,9 @@ std::optional<Outcome> CollisionCounter::result(std::string_view subject, bool i
   std::visit(
       [&](auto& sample) {
         points = tally.samples > 0 ? sample.capacity() : sample.size();
-        if (tally.samples == 0 ? points >= least_points : is_last && sample.size() > 1)
+        if (tally.samples == 0 ? points >= least_points : is_last && sample.size() > 1) {
           count(sample, tally);
+        }
       },
       sample_);
   if (tally.samples == 0) return std::nullopt;

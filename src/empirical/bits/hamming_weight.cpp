@@ -15,8 +15,9 @@ class HammingWeight final : public Test {
  public:
   HammingWeight(Params& params, const Domain& domain)
       : field_(params, domain, 64), depth_(params.integer("levels", 6, 1, 12)), levels_(depth_) {
-    for (size_t level = 0; level < depth_; ++level)
+    for (size_t level = 0; level < depth_; ++level) {
       histograms_.emplace_back((field_.bits() << level) + 1);
+    }
   }
 
   void add(const Block& block) override {

@@ -19,8 +19,9 @@ class MatrixRank final : public Test {
       : field_(params, domain, 64),
         size_(params.integer("size", 256, 32, 16384)),
         matrices_(size_ * size_ / 64) {
-    if (size_ != 32 && size_ % 64 != 0)
+    if (size_ != 32 && size_ % 64 != 0) {
       refuse("matrix-rank: size must be 32 or a multiple of 64, not {}", size_);
+    }
   }
 
   void add(const Block& block) override {

@@ -104,8 +104,9 @@ class RandomWalk final : public Test {
     std::array<std::vector<double>, 4> chances;
     chances.fill(std::vector<double>(length_ + 1));
     chances[0] = fair_binomial(length_);
-    for (size_t peak = 0; peak <= length_; ++peak)
+    for (size_t peak = 0; peak <= length_; ++peak) {
       chances[1][peak] = chances[0][half + (peak + 1) / 2];
+    }
     std::vector<double> at_zero{1};  // after 0, 2, 4, ... steps
     for (size_t i = 1; i <= half; ++i) at_zero.push_back(at_zero.back() * (1 - 0.5 / i));
     double returns = at_zero[half];  // C(2m - r, m) / 2^(2m - r)

@@ -38,8 +38,9 @@ class Repeats final : public Test {
           kernels::count_equal(piece.subspan(1), piece.data()) + (continues ? 1 : 0);
       equal_ += equal;
       if (equal == 0) run_ = 0;
-      if (equal > 0)
+      if (equal > 0) {
         follow_runs(piece, block.position + (piece.data() - block.atoms.data()) * values_per_atom_);
+      }
       previous_ = piece.back();
       count_ += piece.size();
     });
@@ -47,8 +48,9 @@ class Repeats final : public Test {
     u64* recent = recent_.data();
     const u64 mask = recent_.size() - 1;
     u64 hits = 0;
-    for (const u64 value : block.atoms)
+    for (const u64 value : block.atoms) {
       hits += std::exchange(recent[value & mask], value) == value ? 1 : 0;
+    }
     hits_ += hits;
   }
 
@@ -66,8 +68,9 @@ class Repeats final : public Test {
                     with_commas(longest_run_end_ - longest_run_ * values_per_atom_ + 1));
     strongest.add(neighbours);
     strongest.add_evidence(stuck, run);
-    if (!recent_.empty())
+    if (!recent_.empty()) {
       strongest.add(count_outcome(hits_, n, chance_ * recent_.size(), "a recent one"));
+    }
     Outcome outcome = strongest.result();
     if (is_one_run && stuck < -20) outcome.finding = run;
     return outcome;

@@ -75,8 +75,9 @@ class Residues final : public Test {
 
   Outcome result(bool /*is_last*/) override {
     constexpr u64 least_tuples = 2000;
-    if (histogram_.total() < least_tuples)
+    if (histogram_.total() < least_tuples) {
       return needs_values(field_.values_for(least_tuples + window_));
+    }
     const auto n = static_cast<double>(histogram_.total());
     const std::vector<u64> counts = histogram_.counts();
     std::vector<Complex> sums(counts.begin(), counts.end());
@@ -84,8 +85,9 @@ class Residues final : public Test {
     // 2^bits is no multiple of the modulus. Only the sums over a single word feel that.
     const u64 surplus = (low_mask(field_.bits()) % modulus + 1) % modulus;
     for (u32 h = 1; h < modulus; ++h) {
-      for (u64 r = 0; r < surplus; ++r)
+      for (u64 r = 0; r < surplus; ++r) {
         sums[h] -= std::polar(std::ldexp(n, -field_.bits()), 2 * pi * h * r / modulus);
+      }
     }
 
     // The newest word's coefficient is 1 to modulus / 2; the rest are conjugates or shifts.

@@ -38,12 +38,14 @@ class WordGap final : public Test {
       std::array<u32, piece_size> gaps;
       u32* last_seen = last_seen_.data();
       auto now = static_cast<u32>(count_);
-      for (size_t i = 0; i < words.size(); ++i, ++now)
+      for (size_t i = 0; i < words.size(); ++i, ++now) {
         gaps[i] = now - std::exchange(last_seen[words[i]], now);
+      }
       const size_t warm_up = count_ < horizon_ ? std::min(words.size(), horizon_ - count_) : 0;
       const u32 horizon = horizon_;
-      for (size_t i = warm_up; i < words.size(); ++i)
+      for (size_t i = warm_up; i < words.size(); ++i) {
         gaps[i] = cell_of(std::min(gaps[i] - 1, horizon - 1) + 1);
+      }
       u32* counters = histogram_.counters_for(words.size() - warm_up);
       for (size_t i = warm_up; i < words.size(); ++i) ++counters[gaps[i]];
       count_ += words.size();

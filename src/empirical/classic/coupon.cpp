@@ -39,9 +39,10 @@ class Coupon final : public Test {
     }
     chances.back() = 1 - occupancy.chances().back();
     const std::optional<Fit> fit = fit_pooled(counts_, chances);
-    if (!fit)
+    if (!fit) {
       return needs_values(
           field_.values_for(values_to_pool(chances) * coupons_ * (field_.bits() + 1)));
+    }
     return fit_outcome(*fit, fmt::format("the waits to see every pattern of {}", field_.name()),
                        [&](const Fit::Cell& cell) {
                          return "a wait of " + cell_span(std::max<u64>(cell.first, coupons_),

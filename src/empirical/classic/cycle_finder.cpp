@@ -96,11 +96,13 @@ bool CycleFinder::check(Tracker& tracker) const {
     offset += part.size();
     if (is_long) {
       tracker.lap_sum += kernels::checksum(part);
-      if (offset == repeat.length && std::exchange(tracker.lap_sum, 0) != tracker.first_lap_sum)
+      if (offset == repeat.length && std::exchange(tracker.lap_sum, 0) != tracker.first_lap_sum) {
         return false;
+      }
       if (offset < repeat.length && std::has_single_bit(offset) &&
-          tracker.lap_sum != tracker.prefix_sums[std::countr_zero(offset)])
+          tracker.lap_sum != tracker.prefix_sums[std::countr_zero(offset)]) {
         return false;
+      }
     }
     if (offset == repeat.length) offset = 0;
   }

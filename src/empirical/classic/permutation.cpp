@@ -40,10 +40,11 @@ class Permutation final : public Test {
 
   Outcome result(bool /*is_last*/) override {
     const u64 total = std::accumulate(counts_.begin(), counts_.end(), u64{0});
-    if (total < least_expected_count * counts_.size())
+    if (total < least_expected_count * counts_.size()) {
       return skipped(fmt::format("needs {} tuples without a tie, which takes about {} values",
                                  amount(least_expected_count * counts_.size()),
                                  amount(values_needed_)));
+    }
     return fit_outcome(fit_cells(counts_), fmt::format("the orders of {} values in a row", length_),
                        [&](const Fit::Cell& cell) { return name_order(cell.first); });
   }
@@ -68,8 +69,9 @@ class Permutation final : public Test {
 
 TestPointer make(Params& params, const Domain& domain) {
   const int length = params.small_integer("length", 5, 2, 9);
-  if (domain.size() < length)
+  if (domain.size() < length) {
     return inapplicable(fmt::format("needs a range of {} values or more", length));
+  }
   return std::make_unique<Permutation>(domain, length);
 }
 

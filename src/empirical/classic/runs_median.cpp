@@ -28,8 +28,9 @@ class RunsMedian final : public Test {
   Outcome result(bool /*is_last*/) override {
     const auto n = static_cast<double>(count_.length);
     const auto below = static_cast<double>(count_.marks);
-    if (std::min(below, n - below) < 10)
+    if (std::min(below, n - below) < 10) {
       return skipped("needs 10 values on each side of the median");
+    }
     const double mean = 1 + 2 * below * (n - below) / n;
     const double variance = (mean - 1) * (mean - 2) / (n - 1);
     const auto runs = static_cast<double>(count_.runs);

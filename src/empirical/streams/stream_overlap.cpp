@@ -40,8 +40,9 @@ class StreamOverlap final : public Test {
     Table<u64> keys(values.size() - span);
     for (size_t start = 0; start < keys.size(); ++start) {
       u64 hash = 0;
-      for (size_t i = start; i <= start + span; i += streams_)
+      for (size_t i = start; i <= start + span; i += streams_) {
         hash = (std::rotl(hash, 29) + values[i] + 1) * 0x9e3779b97f4a7c15;
+      }
       keys[start] = (hash & ~low_mask(index_bits)) | start;
     }
     kernels::sort(keys);
@@ -51,8 +52,9 @@ class StreamOverlap final : public Test {
       const std::pair<size_t, size_t> pair{keys[i - 1] & low_mask(index_bits),
                                            keys[i] & low_mask(index_bits)};
       bool is_equal = (keys[i - 1] ^ keys[i]) >> index_bits == 0 && (!earliest || pair < *earliest);
-      for (size_t j = 0; is_equal && j <= span; j += streams_)
+      for (size_t j = 0; is_equal && j <= span; j += streams_) {
         is_equal = values[pair.first + j] == values[pair.second + j];
+      }
       if (is_equal) earliest = pair;
     }
     if (!earliest) return {.values_used = values.size()};
@@ -69,11 +71,13 @@ class StreamOverlap final : public Test {
     const size_t a = first % streams_ + 1;
     const size_t b = second % streams_ + 1;
     const size_t shift = second / streams_ - first / streams_;
-    if (a == b)
+    if (a == b) {
       return fmt::format("stream {} repeats itself after {}", a, count_of(shift, "value"));
-    if (shift == 0)
+    }
+    if (shift == 0) {
       return fmt::format("streams {} and {} are identical from value {} on", a, b,
                          first / streams_ + 1);
+    }
     return fmt::format(
         "streams {} and {} overlap: the second gives the values of the first, {} later", a, b,
         count_of(shift, "step"));

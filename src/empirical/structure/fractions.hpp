@@ -31,8 +31,9 @@ class Fractions {
     }
     field_->read(block, [&, shift = 64 - field_->bits()](std::span<const u64> fields) {
       std::array<u32, piece_size> fractions;
-      for (size_t i = 0; i < fields.size(); ++i)
+      for (size_t i = 0; i < fields.size(); ++i) {
         fractions[i] = static_cast<u32>(fields[i] << shift >> 32);
+      }
       sample_.take(std::span<const u32>(fractions.data(), fields.size()));
     });
   }

@@ -68,8 +68,9 @@ struct Series {
     const int shift = std::max<int>(32 - std::bit_width(lags), std::bit_width(2 * tolerance));
     Table<u32> heads(pow2(32 - shift));  // chains of lags, by the leading bits of their values
     Table<u32> next(lags + 1);
-    for (auto s = static_cast<u32>(lags); s > 0; --s)
+    for (auto s = static_cast<u32>(lags); s > 0; --s) {
       next[s] = std::exchange(heads[y[n - s] >> shift], s);
+    }
 
     // Most look-ups end at this finer map of the values that occur, which stays in the cache.
     const int fine_shift = std::max<int>(shift - 4, std::bit_width(2 * tolerance));
@@ -123,8 +124,9 @@ class Lag final : public Test {
     Outcome outcome;
     if (const auto relation = sums.search({{1, 1}, {1, -1}, {-1, -1}})) {
       outcome = confirm(sums, *relation);
-      if (2 * plain.confirmations(*relation) < sums.confirmations(*relation))
+      if (2 * plain.confirmations(*relation) < sums.confirmations(*relation)) {
         outcome.finding += " plus a Weyl sequence";
+      }
     }
     if (const Series exact{x, 0, steps}; outcome.log_p > -40 && fractions_.is_binary()) {
       if (const auto relation = exact.search({{0, 0}})) outcome = confirm(exact, *relation);

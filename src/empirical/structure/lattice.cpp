@@ -75,8 +75,9 @@ std::vector<Relation> propose(std::span<const u32> u, size_t t, int s, double st
   for (size_t j = 0; j < t; ++j) {
     rows[j][t + j] = i64{1} << s;
     rows[t + j][j] = 1;
-    for (size_t i = 0; i < t; ++i)
+    for (size_t i = 0; i < t; ++i) {
       rows[t + j][t + i] = static_cast<std::int32_t>(u[i + j + 1] - u[i + j]) >> (32 - s);
+    }
   }
   rows = reduce_lattice(rows);
   std::vector<Relation> relations;
@@ -171,8 +172,9 @@ class Lattice final : public Test {
     const size_t t = relation.h.size();
     const size_t count = stretch.size() - t;
     std::complex<double> direction = 0;
-    for (size_t n = 0; n < count; ++n)
+    for (size_t n = 0; n < count; ++n) {
       direction += std::polar(1.0, radians * relation.sum_at(stretch, n));
+    }
     const bool is_exact = std::abs(direction) > (1 - 1e-9) * static_cast<double>(count);
     const double constant =
         std::fmod(std::round(std::arg(direction) * 500 / std::numbers::pi) + 1000, 1000) / 1000;
@@ -206,8 +208,9 @@ class Lattice final : public Test {
       return fmt::format("{} barely changes from one n to the next{}", sum,
                          where_x_is(fractions_.name()));
     }
-    if (!is_general)
+    if (!is_general) {
       return fmt::format("for many n, {}: {}s crowd near parallel planes", start, tuple);
+    }
     if (t == 1) return start + ": the values keep to a few points of the range";
     return fmt::format("{}: every {} lies {} one of {}", start, tuple, is_exact ? "on" : "near",
                        count_of(planes, t == 2   ? "line"

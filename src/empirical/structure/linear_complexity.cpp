@@ -49,8 +49,9 @@ class LinearComplexity final : public Test {
     groups_.add(block.atoms, [&](std::span<const u64> values) {
       std::vector<u64> integers(std::min(values.size() / stride_, capacity_ - length_));
       if (integers.empty()) return;
-      for (size_t i = 0; i < integers.size(); ++i)
+      for (size_t i = 0; i < integers.size(); ++i) {
         integers[i] = values[i * stride_] + domain_.min();
+      }
       for (size_t i = 0; i < planes_.size(); ++i) {
         planes_[i].resize((length_ + integers.size()) / 64);
         kernels::bit_plane(integers, first_bit_ + static_cast<int>(i), &planes_[i][length_ / 64]);
@@ -64,8 +65,9 @@ class LinearComplexity final : public Test {
   Outcome result(bool /*is_last*/) override {
     if (length_ < least_sample) return needs_values(least_sample * stride_);
     Strongest strongest;
-    for (size_t i = 0; i < planes_.size(); ++i)
+    for (size_t i = 0; i < planes_.size(); ++i) {
       strongest.add(examine(planes_[i], first_bit_ + static_cast<int>(i)));
+    }
     return strongest.result();
   }
 

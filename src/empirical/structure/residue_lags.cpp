@@ -61,8 +61,9 @@ class ResidueLags final : public Test {
     field_.read(block, [&](std::span<const u64> fields) {
       std::array<u8, piece_size> residues;
       if (takes_thirds_) {
-        for (size_t i = 0; i < fields.size(); ++i)
+        for (size_t i = 0; i < fields.size(); ++i) {
           residues[i] = multiply_high(fields[i] << (64 - field_.bits()), 3);
+        }
       } else {
         kernels::residues(fields, 3, residues.data());
       }

@@ -38,8 +38,9 @@ class BinarySource final : public InputSource {
     const int bits = 8 * format.bytes;
     description.stored_bits = bits;
     description.length = count;
-    if (const auto size = stream_.supply().size; size && !count)
+    if (const auto size = stream_.supply().size; size && !count) {
       description.length = *size / format.bytes;
+    }
     if (declared.range && declared.range->min < 0 && !count) format_.is_signed = true;
 
     const bool is_real = format.kind == Format::Kind::real;
@@ -120,15 +121,17 @@ class BinarySource final : public InputSource {
     for (size_t i = 0; i < values.size(); ++i) {
       if (map_) {
         const double x = real(values[i]);
-        if (!std::isfinite(x))
+        if (!std::isfinite(x)) {
           fail(i, fmt::format("{} is not a finite number; check the generator, and --format",
                               std::isnan(x) ? "NaN" : "infinity"));
+        }
         if (!map_->map(x, values[i])) fail(i, map_->complaint(x));
       } else {
         const std::optional<i128> x = integer(values[i]);
-        if (!x)
+        if (!x) {
           fail(i, fmt::format("{} is not a whole number, as the values before it are; correct it",
                               real(values[i])));
+        }
         if (!range_.holds(*x)) fail(i, range_.complaint(*x));
         values[i] = range_.shifted(*x);
       }
@@ -137,9 +140,10 @@ class BinarySource final : public InputSource {
 
   void check_end(size_t stray_bytes) const {
     if (stream_.was_cut_short()) return;
-    if (promised_)
+    if (promised_) {
       fail(0, fmt::format("the data ends here, but the header promises {}; the file was cut short",
                           count_of(*promised_, "value")));
+    }
     if (stray_bytes > 0) {
       fail(0, fmt::format("the last value is torn, with {} of its {} bytes; check --format, or "
                           "stop before it with --values {}",
@@ -171,8 +175,9 @@ class PackedSource final : public InputSource {
   size_t read(std::span<u64> values) override {
     const std::string_view bytes = stream_.peek(1);
     const size_t count = bytes.empty() ? 0 : std::min(values.size(), 8 * bytes.size() - used_bits_);
-    for (size_t i = 0, bit = used_bits_; i < count; ++i, ++bit)
+    for (size_t i = 0, bit = used_bits_; i < count; ++i, ++bit) {
       values[i] = static_cast<u8>(bytes[bit / 8]) >> (7 - bit % 8) & 1;
+    }
     stream_.consume((used_bits_ + count) / 8);
     used_bits_ = (used_bits_ + count) % 8;
     return count;

@@ -170,6 +170,7 @@ void ByteStream::refill(size_t count) {
     const size_t supplied = supply_->supply({&buffer_[end_], chunk}, deadline);
     end_ += supplied;
     has_ended_ = supplied == 0;
+    was_cut_short_ = has_ended_ && deadline && Clock::now() >= *deadline;
   }
   buffer_[end_] = 0;
 }

@@ -68,9 +68,7 @@ class ByteStream {
   [[nodiscard]] bool has_ended() const { return has_ended_; }
 
   /// Whether the end came from the deadline, so that half a value there is no fault of the input.
-  [[nodiscard]] bool was_cut_short() const {
-    return has_ended_ && deadline && Clock::now() >= *deadline;
-  }
+  [[nodiscard]] bool was_cut_short() const { return was_cut_short_; }
 
   [[nodiscard]] ByteSupply& supply() const { return *supply_; }
 
@@ -85,6 +83,7 @@ class ByteStream {
   size_t end_ = 0;
   u64 offset_ = 0;
   bool has_ended_ = false;
+  bool was_cut_short_ = false;
 };
 
 /// The rest of a stream of UTF-16, as UTF-8.

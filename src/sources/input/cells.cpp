@@ -96,8 +96,9 @@ bool CellReader::next(Cell& cell) {
     size_t end = start + 1;
     size_t length = 0;
     if (kind_of(text[start]) == Kind::quote) {
-      for (end = text.find('"', end); end < text.size() - 1 && text[end + 1] == '"';)
+      for (end = text.find('"', end); end < text.size() - 1 && text[end + 1] == '"';) {
         end = text.find('"', end + 2);
+      }
       if (end != std::string_view::npos) length = end + 1;
     }
     if (length != 0) {

@@ -60,8 +60,9 @@ std::string IntegerRange::complaint(i128 value) const {
 
 IntegerRange parse_range(std::string_view text) {
   const size_t dots = text.find("..");
-  if (dots == std::string_view::npos)
+  if (dots == std::string_view::npos) {
     refuse("--range: {} is not a range; write LO..HI, as in 1..6 or 0..2^31-1", quote(text));
+  }
   const auto end = [](std::string_view part) {
     return to_i128(parse_integer(part, "each end of --range", -big_pow2(63), big_pow2(64) - 1));
   };
@@ -95,13 +96,13 @@ IntegerRange assume_range(std::span<const i128> sample, std::string_view name) {
     // Whole words that never come near 0 are more likely broken than meant.
     const bool is_word = range.min == 0 && (size == 0x1p32 || size == 0x1p64);
     if (is_degenerate ||
-        (is_reached(range.max - most) && (is_word || is_reached(least - range.min))))
+        (is_reached(range.max - most) && (is_word || is_reached(least - range.min)))) {
       return range;
+    }
   }
   refuse(
       "{}: the values run from {} to {}, which fits no conventional range; declare what the "
-      "generator "
-      "claims with --range LO..HI, or --distribution if they are not uniform",
+      "generator claims with --range LO..HI, or --distribution if they are not uniform",
       printable(name), least, most);
 }
 

@@ -29,11 +29,12 @@ std::vector<bool> find_label_columns(const TableSample& table) {
   // One row cannot tell a label from a stray word.
   const int margin = std::max(1, static_cast<int>(table.body().size() / 4));
   for (size_t i = 0; i < is_label.size(); ++i) is_label[i] = words_over_numbers[i] > margin;
-  const std::vector<SampleCell>& only_row =
-      table.rows.size() == 1 ? table.rows[0].cells : std::vector<SampleCell>();
-  if (only_row.size() > 3 && only_row[0].column == 0 && !table.is_number(only_row[0].text) &&
-      table.is_number(only_row[1].text))
-    is_label[0] = true;
+  // Except that a word before a lone row of numbers names it.
+  if (table.rows.size() != 1) return is_label;
+  const std::vector<SampleCell>& cells = table.rows[0].cells;
+  if (cells.size() > 3 && cells[0].column == 0 && table.is_number(cells[1].text)) {
+    is_label[0] = !table.is_number(cells[0].text);
+  }
   return is_label;
 }
 
@@ -59,8 +60,9 @@ bool is_index(const TableSample& table, Rows rows, size_t column) {
 std::pair<double, double> column_span(const TableSample& table, Rows rows, size_t column) {
   std::pair span(HUGE_VAL, -HUGE_VAL);
   for (const SampleRow& row : rows) {
-    if (const std::optional<double> value = read_real(row.at(column), table.notation))
+    if (const std::optional<double> value = read_real(row.at(column), table.notation)) {
       span = {std::min(span.first, *value), std::max(span.second, *value)};
+    }
   }
   return span;
 }
@@ -73,8 +75,8 @@ bool is_numbered_header(const TableSample& table, Rows rows) {
     if (first.cells[i].text != std::to_string(i)) return false;
   }
   const size_t column = first.cells.front().column;
-  if (column == 1)
-    return is_index(table, rows.subspan(1), 0);  // nothing stands above the row numbers
+  // Nothing stands above the row numbers.
+  if (column == 1) return is_index(table, rows.subspan(1), 0);
   if (column != 0 || is_index(table, rows, 0)) return false;
   const auto [least, most] = column_span(table, rows.subspan(1), 0);
   const bool is_whole = least == std::floor(least) && most == std::floor(most);
@@ -108,8 +110,9 @@ class LayoutFinder {
         if (layout_.reads(row.line, cell.column)) layout_.values.push_back(cell.text);
       }
     }
-    if (layout_.values.empty())
+    if (layout_.values.empty()) {
       refuse("{}: column {} is empty; choose another with --column", name_, quote(column));
+    }
     return layout_;
   }
 
@@ -144,9 +147,9 @@ class LayoutFinder {
             "of numbers",
             name_, row.line, with_commas(longest_cell));
       }
-      if (is_whole && table_.rows.size() == 1 &&
-          std::all_of(row.cells.begin(), row.cells.end(), is_word))
-        return;  // a header over no rows
+      const bool is_lone_header =
+          table_.rows.size() == 1 && std::all_of(row.cells.begin(), row.cells.end(), is_word);
+      if (is_whole && is_lone_header) return;
       refuse(
           "{}:{}: {} is not a number, and no row of numbers comes {}; save the values as plain "
           "numbers, without units or symbols",
@@ -163,8 +166,9 @@ class LayoutFinder {
     for (const SampleRow& row : data_) width_ = std::max(width_, row.width());
     for (const SampleRow& row : titles_) {
       const std::optional<i128> bits = read_integer(row.at(1), {});
-      if (row.at(0) == "numbit:" && bits >= 1 && bits <= 64)
+      if (row.at(0) == "numbit:" && bits >= 1 && bits <= 64) {
         layout_.declared_bits = static_cast<int>(*bits);
+      }
     }
     if (!titles_.empty() && !layout_.declared_bits) {
       layout_.assumptions.push_back(
@@ -179,8 +183,9 @@ class LayoutFinder {
       const size_t shift = row.width() + 1 == width_ && is_index(table_, data_, 0) ? 1 : 0;
       const bool is_rule = row.cells.front().text.find_first_not_of("-=:") == std::string::npos;
       if (row.width() + shift != width_ || 2 * row.cells.size() < width_ || is_rule ||
-          width_ > most_columns)
+          width_ > most_columns) {
         continue;
+      }
       headers_.emplace_back(width_);
       for (const SampleCell& cell : row.cells) headers_.back()[cell.column + shift] = cell.text;
     }
@@ -190,8 +195,9 @@ class LayoutFinder {
     std::vector<bool> is_used(std::min(width_, most_columns));
     for (const SampleRow& row : data_) {
       for (const SampleCell& cell : row.cells) {
-        if (cell.column < is_used.size())
+        if (cell.column < is_used.size()) {
           is_used[cell.column] = layout_.reads(row.line, cell.column);
+        }
       }
     }
     std::vector<size_t> columns;
@@ -206,8 +212,10 @@ class LayoutFinder {
     layout_.is_left_out.resize(std::min(width_, most_columns));
     for (size_t i = 0, left = columns.size(); i < columns.size() && left > 1; ++i) {
       // Among many columns and few rows, one further in could count up by chance.
-      if ((left + i > columns.size() && data_.size() < 16) || !is_index(table_, data_, columns[i]))
+      if ((left + i > columns.size() && data_.size() < 16) ||
+          !is_index(table_, data_, columns[i])) {
         continue;
+      }
       --left;
       layout_.is_left_out[columns[i]] = true;
       layout_.assumptions.push_back(fmt::format(
@@ -216,11 +224,13 @@ class LayoutFinder {
     columns = value_columns();
     const bool has_labels =
         std::count(layout_.is_left_out.begin(), layout_.is_left_out.end(), true) > 0;
-    if (columns.size() == 1 && has_labels)
+    if (columns.size() == 1 && has_labels) {
       layout_.assumptions.push_back(fmt::format("the values in column {}", columns[0] + 1));
-    if (columns.size() > 1 && data_.size() > 1 && table_.digit_base == 0)
+    }
+    if (columns.size() > 1 && data_.size() > 1 && table_.digit_base == 0) {
       layout_.assumptions.emplace_back(
           "a table that is read row by row; --column takes one column");
+    }
   }
 
   [[nodiscard]] std::string column_names(const std::vector<size_t>& columns) const {
@@ -233,14 +243,17 @@ class LayoutFinder {
 
   /// Columns of one stream cover about the same span, given enough rows.
   void refuse_unlike_columns(const std::vector<size_t>& columns) const {
-    if (data_.size() < 60 || columns.size() > 8 || table_.digit_base != 0 || table_.notation.is_hex)
+    if (data_.size() < 60 || columns.size() > 8 || table_.digit_base != 0 ||
+        table_.notation.is_hex) {
       return;
+    }
     const auto [least, most] = column_span(table_, data_, columns[0]);
     for (const size_t column : columns) {
       const auto [low, high] = column_span(table_, data_, column);
       if (low > high || 8 * (std::min(most, high) - std::max(least, low)) >=
-                            std::max(most, high) - std::min(least, low))
+                            std::max(most, high) - std::min(least, low)) {
         continue;
+      }
       refuse(
           "{}: column {} runs from {} to {} and column {} from {} to {}, so they are not one "
           "stream; pick one with --column NUMBER, or read "
@@ -272,11 +285,13 @@ class LayoutFinder {
         return is_exact ? name == column : lower_case(name) == wanted;
       };
       const auto count = std::count_if(header.begin(), header.end(), matches);
-      if (count > 1)
+      if (count > 1) {
         refuse("{}: {} columns are named {}; pick one with --column NUMBER", name_, count,
                quote(column));
-      if (count == 1)
+      }
+      if (count == 1) {
         layout_.only_column = std::find_if(header.begin(), header.end(), matches) - header.begin();
+      }
     }
     if (layout_.only_column) return;
     if (headers_.empty()) {
@@ -307,10 +322,12 @@ Layout find_layout(std::string_view sample, bool is_whole, Format::Kind kind,
   Layout layout = LayoutFinder(sample_table(sample, is_whole, kind, expects_reals, name), name)
                       .find(declared.column, is_whole);
   if (layout.notation.point == ',') layout.assumptions.emplace_back("decimal commas");
-  if (layout.notation.grouping != 0)
+  if (layout.notation.grouping != 0) {
     layout.assumptions.push_back(fmt::format("'{}' between thousands", layout.notation.grouping));
-  if (layout.notation.is_binary)
+  }
+  if (layout.notation.is_binary) {
     layout.assumptions.emplace_back("numbers in base 2; --format bits takes each bit as a value");
+  }
   if (kind == Format::Kind::text && (layout.notation.is_hex || layout.digit_base == 2)) {
     layout.assumptions.emplace_back(layout.notation.is_hex ? "hexadecimal numbers"
                                                            : "one bit to a character");

@@ -23,8 +23,9 @@ std::optional<u64> element_count(std::string_view shape) {
     shape = trim(shape.substr(1));
     u64 side = 1;
     const auto [end, error] = std::from_chars(shape.data(), shape.data() + shape.size(), side);
-    if (error == std::errc::result_out_of_range || u128{count} * side > pow2(60))
+    if (error == std::errc::result_out_of_range || u128{count} * side > pow2(60)) {
       return std::nullopt;
+    }
     count *= side;
     shape = trim(shape.substr(end - shape.data()));
   } while (shape.starts_with(','));
@@ -50,16 +51,18 @@ InputPointer read_npy(ByteStream stream, const Declarations& declared) {
            name, with_commas(length), with_commas(longest_header));
   }
   bytes = stream.peek(start + length);
-  if (bytes.size() < start + length)
+  if (bytes.size() < start + length) {
     refuse("{}: offset {}: the file ends within its header; it was cut short", name, bytes.size());
+  }
   const std::string header(bytes.substr(start, length));
   stream.consume(start + length);
 
   const std::string_view type = after_key(header, "descr");
   const std::optional<u64> count = element_count(after_key(header, "shape"));
-  if (type.size() < 5 || !count)
+  if (type.size() < 5 || !count) {
     refuse("{}: offset {}: the header {} has no type or no shape; the file is damaged", name, start,
            quote(trim(header)));
+  }
   const char letter = type[2];
   const Format format{.kind = letter == 'f' ? Format::Kind::real : Format::Kind::word,
                       .bytes = type[3] - '0',

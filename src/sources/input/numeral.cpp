@@ -73,8 +73,9 @@ Digits take_apart(std::string_view plain) {
         read_whole_cell<int>(plain.substr(e + (plain[e + 1] == '+' ? 2 : 1))).value_or(0);
     plain = plain.substr(0, e);
   }
-  if (const size_t point = plain.find('.'); point != std::string_view::npos)
+  if (const size_t point = plain.find('.'); point != std::string_view::npos) {
     number.exponent -= static_cast<i64>(plain.size() - point - 1);
+  }
   for (const char c : plain) {
     if (is_digit(c) && (c != '0' || !number.digits.empty())) number.digits += c;
   }
@@ -84,15 +85,17 @@ Digits take_apart(std::string_view plain) {
 }  // namespace
 
 std::optional<i128> read_integer(std::string_view cell, const Notation& notation) {
-  if (notation.is_binary)
+  if (notation.is_binary) {
     return read_whole_cell<u64>(cell.substr(cell.starts_with("0b") ? 2 : 0), 2);
+  }
   if (!notation.is_hex) {
     if (const auto value = read_whole_cell<u64>(cell)) return *value;
     if (const auto value = read_whole_cell<i64>(cell)) return *value;
   }
   const bool has_prefix = cell.starts_with("0x") || cell.starts_with("0X");
-  if (has_prefix || notation.is_hex)
+  if (has_prefix || notation.is_hex) {
     return read_whole_cell<u64>(cell.substr(has_prefix ? 2 : 0), 16);
+  }
 
   if (!read_real(cell, notation)) return std::nullopt;
   const std::string plain = normalise(cell, notation);

@@ -51,9 +51,10 @@ std::optional<std::string> container_advice(std::string_view start) {
                   mentions("docProps/")))) {
     return "this is a spreadsheet workbook; save the sheet as CSV and test that";
   }
-  if (is_zip)
+  if (is_zip) {
     return "this is a compressed zip archive, such as a workbook or NumPy's .npz; unpack it, or "
            "save the numbers as CSV";
+  }
   return std::nullopt;
 }
 
@@ -65,8 +66,9 @@ bool are_reals(std::string_view start, bool is_big_endian, double largest) {
   for (size_t i = 0; i < count; ++i) {
     std::array<char, sizeof(Real)> bytes{};
     start.copy(bytes.data(), bytes.size(), i * sizeof(Real));
-    if (is_big_endian != (std::endian::native == std::endian::big))
+    if (is_big_endian != (std::endian::native == std::endian::big)) {
       std::reverse(bytes.begin(), bytes.end());
+    }
     const double size = std::abs(std::bit_cast<Real>(bytes));
     everyday += size > 1e-6 && size <= largest ? 1 : 0;
   }
@@ -102,9 +104,11 @@ std::optional<bool> utf16_order(std::string_view start) {
     const std::string& high = halves[is_big_endian ? 0 : 1];
     const bool has_mark = start.starts_with(is_big_endian ? "\xfe\xff" : "\xff\xfe");
     const size_t zeros = std::count(high.begin(), high.end(), '\0');
-    if (has_mark ? 2 * (zeros + 1) >= high.size()
-                 : 10 * zeros >= 9 * high.size() && is_numeric_text(halves[is_big_endian ? 1 : 0]))
+    if (has_mark
+            ? 2 * (zeros + 1) >= high.size()
+            : 10 * zeros >= 9 * high.size() && is_numeric_text(halves[is_big_endian ? 1 : 0])) {
       return is_big_endian;
+    }
   }
   return std::nullopt;
 }
@@ -125,8 +129,9 @@ std::string guess_binary_format(std::string_view start, const ByteSupply& supply
       for (size_t i = width; i-- > 0;) word = word << 8 | static_cast<u8>(start[at + i]);
       fits = declared.range->holds(word);
     }
-    if (fits && declared.range->max <= low_mask(8 * static_cast<int>(width)))
+    if (fits && declared.range->max <= low_mask(8 * static_cast<int>(width))) {
       return fmt::format("u{}", 8 * width);
+    }
   }
   if (declared.range && declared.range->max > low_mask(32)) return "u64";
   return supply.size && *supply.size % 4 != 0 ? "u8" : "u32";
@@ -136,8 +141,9 @@ InputPointer read_as(ByteStream stream, const Format& format, const Declarations
   using enum Format::Kind;
   if (format.is_text()) return read_text(std::move(stream), format.kind, declared);
   const std::string name = printable(stream.supply().name);
-  if (!declared.column.empty())
+  if (!declared.column.empty()) {
     refuse("{}: --column is for text, and this input is binary; leave it out", name);
+  }
   if (format.kind == npy) return read_npy(std::move(stream), declared);
   if (format.kind != packed) return read_binary(std::move(stream), format, declared);
   if (declared.distribution ||

@@ -20,8 +20,9 @@ TableSample cut(std::string_view sample, bool is_whole, char delimiter, const st
   CellReader reader(stream, delimiter);
   TableSample table{.delimiter = delimiter};
   for (Cell cell; reader.next(cell);) {
-    if (table.rows.empty() || table.rows.back().line != cell.line)
+    if (table.rows.empty() || table.rows.back().line != cell.line) {
       table.rows.push_back({cell.line, {}});
+    }
     table.rows.back().cells.push_back({cell.column, std::string(cell.text)});
   }
   // A sample ends anywhere, so its last row is torn; of one endless row, the last cell.
@@ -42,8 +43,9 @@ double share(const TableSample& table, Condition&& condition) {
   double cells = 0;
   double matches = 0;
   for (const SampleRow& row : table.body()) {
-    for (const SampleCell& cell : row.cells)
+    for (const SampleCell& cell : row.cells) {
       matches += condition(std::string_view(cell.text)) ? 1 : 0;
+    }
     cells += static_cast<double>(row.cells.size());
   }
   return cells == 0 ? 0 : matches / cells;
@@ -76,8 +78,9 @@ bool are_commas_within_numbers(const TableSample& words) {
   };
   const double commas = share(words, has_comma);
   if (commas == 0 ||
-      share(words, [&](auto cell) { return has_comma(cell) && is_number(cell); }) < 0.98 * commas)
+      share(words, [&](auto cell) { return has_comma(cell) && is_number(cell); }) < 0.98 * commas) {
     return false;
+  }
 
   // 0,25 on every line is no pair of columns, of which the first would hold nothing but 0.
   const auto is_fraction = [&](std::string_view cell) {
@@ -102,8 +105,9 @@ bool are_commas_within_numbers(const TableSample& words) {
   });
   if (first != words.rows.begin() && first != words.rows.end()) {
     const SampleRow& header = *(first - 1);
-    if (header.cells.size() == 1 && header.line + 1 == first->line)
+    if (header.cells.size() == 1 && header.line + 1 == first->line) {
       return !has_comma(header.cells[0].text);
+    }
   }
   // A column of its own would not be the only one with leading zeros.
   const auto is_padded = [](std::string_view part) {
@@ -148,8 +152,9 @@ TableSample choose_delimiter(std::string_view sample, bool is_whole, const std::
       return thousands_groups(cell, ' ') >= 2;
     };
     if (delimiter == '\t' && share(table, has_space) > 0 && share(words, is_number) == 1 &&
-        share(table, has_spaced_groups) == 0)
+        share(table, has_spaced_groups) == 0) {
       continue;
+    }
     return table;
   }
   return words;
@@ -198,8 +203,9 @@ void choose_notation(TableSample& table, Format::Kind kind, bool expects_reals) 
       const Notation grouped{.point = separator == ',' ? '.' : ',', .grouping = separator};
       const auto is_grouped = [&](std::string_view cell) {
         const size_t point = cell.find(grouped.point);
-        if (separator != ',' && separator != '.')
+        if (separator != ',' && separator != '.') {
           return read_real(cell, grouped) && !read_real(cell, {.point = ','});
+        }
         return thousands_groups(cell.substr(0, point), separator) >=
                (point == std::string_view::npos ? 2 : 1);
       };
@@ -209,11 +215,13 @@ void choose_notation(TableSample& table, Format::Kind kind, bool expects_reals) 
     const auto is_whole = [](std::string_view cell) {
       return thousands_groups(cell, ',') >= 0 || !has_decimal_comma(cell);
     };
-    if (!expects_reals && share(table, has_decimal_comma) > 0 && share(table, is_whole) == 1)
+    if (!expects_reals && share(table, has_decimal_comma) > 0 && share(table, is_whole) == 1) {
       table.notation.grouping = ',';
+    }
     if (table.notation.grouping == '.' ||
-        (table.notation.grouping != ',' && share(table, has_decimal_comma) > 0))
+        (table.notation.grouping != ',' && share(table, has_decimal_comma) > 0)) {
       table.notation.point = ',';
+    }
   }
 }
 
@@ -227,9 +235,10 @@ std::string_view SampleRow::at(size_t column) const {
 }
 
 bool TableSample::is_number(std::string_view cell) const {
-  if (digit_base != 0)
+  if (digit_base != 0) {
     return is_made_of(cell,
                       hex_digits.substr(0, digit_base == 16 ? hex_digits.size() : digit_base));
+  }
   if (notation.is_hex || notation.is_binary) return read_integer(cell, notation).has_value();
   return is_made_of(cell, decimal_digits) || read_real(cell, notation) ||
          read_integer(cell, notation) || is_failed_number(cell);

@@ -33,9 +33,10 @@ class TextSource final : public InputSource {
                 !notation.is_hex && !notation.is_binary && notation.grouping != '.';
     const std::vector<std::string> sample = std::move(layout_.values);
     if (layout_.digit_base != 0) {
-      if (declared.distribution)
+      if (declared.distribution) {
         refuse("{}: --distribution needs numbers, and this is a string of digits",
                printable(description.name));
+      }
       range_ = declared.range.value_or(IntegerRange{0, layout_.digit_base == 16 ? 255 : 1});
       if (layout_.digit_base == 10) {
         std::vector<i128> digits;
@@ -64,8 +65,9 @@ class TextSource final : public InputSource {
       map_ = declared.map_for(reals);
       map_->describe(description);
       const auto is_alike = [&](const StoredReal& x) { return x.decimals == reals[0].decimals; };
-      if (reals.size() > 100 && std::all_of(reals.begin(), reals.end() - 1, is_alike))
+      if (reals.size() > 100 && std::all_of(reals.begin(), reals.end() - 1, is_alike)) {
         fixed_decimals_ = reals[0].decimals;
+      }
     } else {
       choose_range(sample, integers, declared);
     }
@@ -96,9 +98,10 @@ class TextSource final : public InputSource {
       cells_.take_plain_cells(take, [&] {
         return (is_possible = map_->map(x, values[filled])) && ++filled < values.size();
       });
-      if (!is_possible)
+      if (!is_possible) {
         refuse("{}:{}: {}", printable(description.name), cells_.last_plain_line(),
                map_->complaint(x));
+      }
       return filled;
     }
     const auto take = [&, range = range_](const char* start, const char* end) {
@@ -124,8 +127,9 @@ class TextSource final : public InputSource {
       const bool is_padded = std::any_of(integers.begin(), integers.end(), [&](i128 x) {
         return x >> 4 * (std::clamp<size_t>(hex_width(sample[0]), 1, 16) - 1) == 0;
       });
-      if (std::has_single_bit(hex_width(sample[0])) && hex_width(sample[0]) <= 16 && is_padded)
+      if (std::has_single_bit(hex_width(sample[0])) && hex_width(sample[0]) <= 16 && is_padded) {
         fixed_width_ = sample[0].size();
+      }
     }
     const auto has_lost_digits = [&](const std::string& cell) {
       const std::optional<StoredReal> x =
@@ -191,9 +195,10 @@ class TextSource final : public InputSource {
     const std::optional<i128> value = read_integer(cell_.text, layout_.notation);
     if (!value) fail_on_cell();
     if (!range_.holds(*value)) fail(range_.complaint(*value));
-    if (cell_.text.size() < fixed_width_)
+    if (cell_.text.size() < fixed_width_) {
       fail(fmt::format("{} is torn: the other values have {} characters; remove it",
                        quote(cell_.text), fixed_width_));
+    }
     return range_.shifted(*value);
   }
 
@@ -214,8 +219,9 @@ class TextSource final : public InputSource {
     const size_t width = layout_.digit_base == 16 ? 2 : 1;
     size_t filled = 0;
     while (filled < values.size() && (!cell_.text.empty() || next_cell())) {
-      if (cell_.text.size() < width)
+      if (cell_.text.size() < width) {
         fail("the last byte is torn, with one of its two hex digits; remove it");
+      }
       u8 value = 0;
       if (width == 1) value = static_cast<u8>(cell_.text[0] - '0');
       const char* end = cell_.text.data() + width;
@@ -240,11 +246,13 @@ class TextSource final : public InputSource {
                       "pass --format digits",
                       cell));
     }
-    if (cell_.is_cut)
+    if (cell_.is_cut) {
       fail(fmt::format("{} is past the limit of {} characters for a cell; remove it", cell,
                        with_commas(longest_cell)));
-    if (is_failed_number(cell_.text))
+    }
+    if (is_failed_number(cell_.text)) {
       fail(fmt::format("{} is not a finite number; check the generator, or remove it", cell));
+    }
     if (!map_ && read_real(cell_.text, layout_.notation)) {
       fail(
           fmt::format("{} is not a whole number of up to 64 bits, as the other values are; correct "

@@ -57,9 +57,10 @@ class UnitGrid final : public RealMap {
   }
 
   [[nodiscard]] std::string complaint(double x) const override {
-    if (x >= 0 && x <= 1)
+    if (x >= 0 && x <= 1) {
       return fmt::format(
           "{} is no fraction of an integer in --range; widen the range or leave it out", x);
+    }
     return fmt::format(
         "{} lies outside 0 to 1; say what the values should follow with --distribution, as in "
         "'uniform(a=0,b=10)' or 'normal(mean=0,sd=1)'",
@@ -92,8 +93,9 @@ bool lies_on(Points points, u64 denominator, long double offset = 0) {
 bool shows(Points points, u64 denominator) {
   if (!lies_on(points, denominator)) return false;
   double log_chance = 0;
-  for (const Point& point : points)
+  for (const Point& point : points) {
     log_chance += std::min(0.0, std::log(2 * point.error * static_cast<double>(denominator)));
+  }
   return log_chance < -16;
 }
 
@@ -184,8 +186,9 @@ std::unique_ptr<RealMap> find_unit_grid(std::span<const StoredReal> sample,
   const bool are_floats = printed_steps > 0x1p24 && shows(upper, pow2(24));
   // A range that is finer than the stored numbers says nothing about them.
   const double stored_steps = are_floats ? 0x1p24 : printed_steps;
-  if (declared && declared->max > 1 && (declared->max < stored_steps || points.size() < 8))
+  if (declared && declared->max > 1 && (declared->max < stored_steps || points.size() < 8)) {
     return declared_grid(points, *declared);
+  }
 
   std::optional<u64> denominator;
   for (int bits = 2; bits <= 50 && pow2(bits) < printed_steps && !denominator; ++bits) {
