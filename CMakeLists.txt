@@ -3,6 +3,7 @@ project(rngauge VERSION 0.1.0 DESCRIPTION "Tests random number generators" LANGU
 
 option(RNGAUGE_BUILD_TESTS "Build the tests, examples and benchmarks" OFF)
 option(RNGAUGE_FUZZ "Build the fuzzers; needs Clang and -fsanitize=fuzzer-no-link" OFF)
+option(RNGAUGE_INSTALL "Build the shared library, and add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(RNGAUGE_WERROR "Treat compiler warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -12,8 +13,10 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
+include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 include(cmake/EmbedBatteries.cmake)
+include(cmake/RngaugeAddTest.cmake)
 
 # What every target that sees the private headers in src/ is compiled with.
 add_library(rngauge_private INTERFACE)
@@ -38,9 +41,19 @@ target_include_directories(rngauge PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR
 target_compile_features(rngauge PUBLIC cxx_std_20)
 set_source_files_properties(src/report/version.cpp PROPERTIES
   COMPILE_DEFINITIONS RNGAUGE_VERSION="${PROJECT_VERSION}")
-target_link_libraries(rngauge PRIVATE
+set(library_dependencies
   rngauge_private Boost::headers Eigen3::Eigen nlohmann_json::nlohmann_json PkgConfig::fplll
-  PkgConfig::highway TBB::tbb tomlplusplus::tomlplusplus ${CMAKE_DL_LIBS})
+  PkgConfig::highway PkgConfig::xxhash TBB::tbb tomlplusplus::tomlplusplus ${CMAKE_DL_LIBS})
+target_link_libraries(rngauge PRIVATE ${library_dependencies})
+set_target_properties(rngauge PROPERTIES POSITION_INDEPENDENT_CODE ON)
+target_compile_options(rngauge PRIVATE -fno-semantic-interposition)
+if(NOT PROJECT_IS_TOP_LEVEL)
+  # A battery would take many times as long in the debug build of a project that fetches this one.
+  target_compile_options(rngauge PRIVATE $<$<OR:$<CONFIG:>,$<CONFIG:Debug>>:-O2>)
+endif()
+if(RNGAUGE_HAS_XXH_DISPATCH)
+  target_compile_definitions(rngauge PRIVATE RNGAUGE_HAS_XXH_DISPATCH)
+endif()
 
 # Parsing these is a third of the build.
 target_precompile_headers(rngauge PRIVATE
@@ -49,8 +62,13 @@ target_precompile_headers(rngauge PRIVATE
 set_source_files_properties(src/report/version.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 
 add_executable(rngauge_cli ${cli_sources})
+add_executable(rngauge::cli ALIAS rngauge_cli)
 set_target_properties(rngauge_cli PROPERTIES OUTPUT_NAME rngauge)
 target_link_libraries(rngauge_cli PRIVATE rngauge rngauge_private CLI11::CLI11)
+
+if(RNGAUGE_INSTALL)
+  include(cmake/Install.cmake)
+endif()
 
 if(RNGAUGE_BUILD_TESTS)
   enable_testing()

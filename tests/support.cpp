@@ -1,5 +1,7 @@
 #include "support.hpp"
 
+#include <fstream>
+
 #include "sources/block.hpp"
 #include "sources/input/reading.hpp"
 
@@ -67,6 +69,19 @@ Report run_test(Source& source, const std::string& spec, u64 values) {
 }
 
 Report run_quick(Source& source) { return test(source, {.battery = "quick", .threads = 1}); }
+
+std::string results_of(Report report) {
+  report.seconds = 0;
+  report.source = {};
+  return to_json(report);
+}
+
+std::string battery_file(const std::string& text) {
+  std::string path = fmt::format("{}{}.toml", testing::TempDir(),
+                                 testing::UnitTest::GetInstance()->current_test_info()->name());
+  std::ofstream(path) << text;
+  return path;
+}
 
 double detail(const TestResult& result, std::string_view name) {
   for (const auto& [key, value] : result.details) {

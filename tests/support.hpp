@@ -58,6 +58,12 @@ std::vector<u64> values_of(Source& source, size_t most = 1'000'000);
 Report run_test(Source& source, const std::string& spec, u64 values);
 Report run_quick(Source& source);
 
+/// All of a report that must not depend on how it was computed.
+std::string results_of(Report report);
+
+/// Writes a file that is named after the running test, and gives its path.
+std::string battery_file(const std::string& text);
+
 double detail(const TestResult& result, std::string_view name);
 
 /// The message of the Error that `action` throws, or "no error".

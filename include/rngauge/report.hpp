@@ -17,8 +17,21 @@ enum class Verdict { pass, fail, incomplete };
 /// `note` is a confirmed structure too fine to matter to a simulation.
 enum class TestVerdict { pass, fail, note, skipped };
 
+/// How a result stands against a baseline. A `known` failure does not fail the run.
+enum class Change { none, known, new_failure, sooner, later, mended };
+
+/// Why the reading of a stream stopped.
+enum class Ending { size, input, time, failure, tests_satisfied, interrupt, running };
+
 using ParameterValue = std::variant<std::int64_t, double, std::string>;
 using Parameters = std::vector<std::pair<std::string, ParameterValue>>;
+
+/// A test at one checkpoint. It fails where its bound is at most the limit.
+struct Evidence {
+  std::uint64_t values = 0;
+  double log10_bound = 0;
+  double log10_limit = 0;
+};
 
 /// One test at the checkpoint where it failed, or else at its last.
 struct TestResult {
@@ -33,7 +46,39 @@ struct TestResult {
   double log10_p = 0;      ///< of the textbook p-value, before any correction
   double log10_bound = 0;  ///< of the conservative, two-sided p-value that the verdict rests on
   std::vector<std::pair<std::string, double>> details{};
-  std::string finding{};  ///< what is wrong, or why the test was skipped
+  std::string finding{};     ///< what is wrong, or why the test was skipped
+  std::string row{};         ///< which of them, where a test gives several results
+  std::string seed{};        ///< which of them, in a run of several replicas
+  std::uint64_t number = 0;  ///< the test's place in the whole run, from 0
+  std::vector<Evidence> history{};
+  Change change = Change::none;
+
+  [[nodiscard]] std::optional<double> detail(std::string_view name) const;
+};
+
+/// The hash of a stream's leading values, in hexadecimal.
+struct Fingerprint {
+  std::uint64_t values = 0;
+  std::string hash{};
+
+  bool operator==(const Fingerprint&) const = default;
+};
+
+/// One stream that a run read: the source, a replica of it, or an arrangement of its seeds.
+struct Pass {
+  std::uint64_t number = 0;  ///< its place in the whole run, from 0
+  std::string streams{};     ///< as in TestResult
+  std::string seed{};
+  std::uint64_t values = 0;
+  std::uint64_t values_required = 0;  ///< if the input ends before this, the run is incomplete
+  Ending ending = Ending::running;
+  std::vector<Fingerprint> fingerprints{};  ///< at each checkpoint
+};
+
+/// One of the parts that a run is cut into.
+struct Shard {
+  unsigned number = 1;  ///< from 1
+  unsigned count = 1;
 };
 
 struct Report {
@@ -47,17 +92,41 @@ struct Report {
   std::vector<std::string> remarks{};
   std::vector<TestResult> results{};
 
+  std::string version{};         ///< of the rngauge that made it
+  std::string command{};         ///< repeats the run; empty for one made through the library
+  std::string fingerprint{};     ///< of all the values that were read
+  std::string battery_digest{};  ///< differs between batteries that differ in any way
+  std::optional<std::uint64_t> values_planned{};  ///< for each replica, if known in advance
+  bool is_strict = false;
+  bool keeps_going = false;
+  unsigned replicas = 1;
+  std::optional<Shard> shard{};
+  std::vector<unsigned> missing_shards{};  ///< of a merged report: absent, or cut short
+  bool has_baseline = false;
+  std::string stream_change{};  ///< how the stream differs from a baseline that it had to match
+  std::vector<Pass> passes{};
+  /// The leading values, less the range's minimum, for plots. JSON does not hold them.
+  std::vector<std::uint64_t> sample{};
+
   [[nodiscard]] bool passed() const { return verdict == Verdict::pass; }
 };
 
 std::string_view to_string(Verdict verdict);
 std::string_view to_string(TestVerdict verdict);
+std::string_view to_string(Change change);
+std::string_view to_string(Ending ending);
 
 /// The report as the command line prints it.
 std::string to_text(const Report& report);
 
 /// The report in the format of reports/report.schema.json.
 std::string to_json(const Report& report);
+
+/// Writes a file in one step, in the format of its extension, as --report does. Throws Error.
+void write_report(const Report& report, const std::string& path);
+
+/// A JSON report of this release or of any earlier one. Throws Error.
+Report read_report(const std::string& path);
 
 std::string_view version();
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <chrono>
 #include <cstdint>
 #include <functional>
@@ -8,6 +9,7 @@
 #include <type_traits>
 #include <vector>
 
+#include "rngauge/custom_test.hpp"
 #include "rngauge/error.hpp"
 #include "rngauge/report.hpp"
 #include "rngauge/source.hpp"
@@ -36,6 +38,21 @@ struct Options {
   unsigned threads = 0;     ///< 0 is one for each core
   /// Called on the calling thread after each block of values.
   std::function<void(const Progress&)> on_progress{};
+  /// Called on the calling thread with the report so far, at each checkpoint but the last.
+  std::function<void(const Report&)> on_checkpoint{};
+  /// Once this is true, the run ends as incomplete unless it has found a flaw.
+  const std::atomic<bool>* stop = nullptr;
+  /// For NIST's tests: how many sequences, and how many bits in each.
+  std::optional<std::uint64_t> sequences{};
+  std::optional<std::uint64_t> sequence_bits{};
+  /// An earlier report, whose failures do not fail this run. It implies keep_going.
+  std::optional<Report> baseline{};
+  bool same_stream = false;  ///< a stream that is not the baseline's fails
+  /// `tests` and battery files can name these. One that is not named joins the battery.
+  std::vector<TestDefinition> custom_tests{};
+  std::uint64_t memory = std::uint64_t{4} << 30;  ///< in bytes; a test that does not fit is skipped
+  unsigned replicas = 1;         ///< seeds tested under one budget; needs test_streams
+  std::optional<Shard> shard{};  ///< runs only this part. It implies keep_going
 };
 
 /// Tests a source. Throws Error for wrong options or unreadable input.

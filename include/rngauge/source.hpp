@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
@@ -119,6 +120,7 @@ struct InputOptions {
   /// equality.
   bool needs_no_range = false;
   std::optional<std::chrono::steady_clock::time_point> deadline{};  ///< when to stop waiting
+  const std::atomic<bool>* stop = nullptr;  ///< the input ends once this is true
 };
 
 /// A file, or standard input for "-". Throws Error, now or while it is read.

@@ -11,6 +11,9 @@ namespace rngauge::cli {
 
 enum ExitStatus { exit_pass = 0, exit_fail = 1, exit_error = 2, exit_incomplete = 3 };
 
+constexpr const char* exit_statuses =
+    "0 pass, 1 fail, 2 wrong usage or unreadable input, 3 incomplete.";
+
 using Text = std::optional<std::string>;
 
 struct Argument {
@@ -18,6 +21,9 @@ struct Argument {
   std::variant<bool*, Text*, std::vector<std::string>*> target;
   std::string placeholder;
   std::string help;
+  std::vector<std::string> choices{};  ///< for a shell to offer
+
+  [[nodiscard]] bool is_option() const { return name.starts_with("--"); }
 };
 
 struct Command {
@@ -33,5 +39,15 @@ Command compare_command();
 Command generate_command();
 Command period_command();
 Command list_command();
+Command calibrate_command();
+Command merge_command();
+Command completion_command();
+Command manpage_command();
+
+inline std::vector<Command> all_commands() {
+  return {test_command(),   compare_command(),    generate_command(),
+          period_command(), list_command(),       calibrate_command(),
+          merge_command(),  completion_command(), manpage_command()};
+}
 
 }  // namespace rngauge::cli

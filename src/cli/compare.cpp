@@ -10,16 +10,13 @@ constexpr u64 longest_walk = pow2(25);
 int run(RunArguments& arguments) {
   Options options = arguments.options();
   options.keep_going = true;
+  Comparison comparison{.alpha = options.alpha, .command = arguments.whole_command()};
   if (arguments.source.sources.empty() && arguments.source.commands.empty()) {
     arguments.source.sources = {"minstd",        "as183", "additive", "reuse(minstd,lo=0,hi=0.5)",
                                 "middle-square", "sfc64"};
   }
-  const std::vector<NamedSource> sources =
-      arguments.source.resolve({options.values, options.max_time});
-  const std::vector<ReportFile> files = arguments.report_files();
-  Comparison comparison{.alpha = options.alpha};
-  for (const NamedSource& source : sources) {
-    Comparison::Entry entry{run_on(source, options)};
+  for (const NamedSource& source : arguments.prepare(options)) {
+    Comparison::Entry entry{arguments.run_on(source, options, nullptr)};
     if (source.is_repeatable) {
       const u64 reach = source.seeding ? longest_walk : entry.report.values_tested;
       entry.period = find_period(
@@ -27,14 +24,14 @@ int run(RunArguments& arguments) {
     }
     comparison.entries.push_back(std::move(entry));
   }
-  arguments.deliver(comparison, files);
+  arguments.output.deliver(comparison);
   return exit_pass;
 }
 
 }  // namespace
 
 Command compare_command() {
-  const auto arguments = std::make_shared<RunArguments>();
+  const auto arguments = std::make_shared<RunArguments>(false);
   return {"compare", "Run the same tests on several sources, side by side",
           "  rngauge compare\n"
           "  rngauge compare mt19937 pcg32 samples.txt --battery classic --report comparison.md",

@@ -25,11 +25,12 @@ std::vector<Listing> generators() {
 }
 
 std::vector<Listing> tests() {
+  constexpr std::array groups{"classic", "bits", "structure", "streams", "nist", "simulation"};
   std::vector<Listing> listings;
   for (const TestKind* kind : test_catalogue()) {
     const Spec spec{std::string(kind->name), {}, {}};
-    listings.push_back({spec.name, "tests", std::string(kind->summary),
-                        build_test(spec, Domain(Range{})).parameters});
+    listings.push_back({spec.name, groups[static_cast<size_t>(kind->group)],
+                        std::string(kind->summary), build_test(spec, Domain(Range{})).parameters});
   }
   return listings;
 }
@@ -41,7 +42,11 @@ std::vector<Listing> batteries() {
     listings.push_back(
         {name, "batteries", battery.summary, {{"tests", static_cast<i64>(battery.test_count())}}});
     if (!battery.entries.empty()) {
-      listings.back().parameters.emplace_back("values", static_cast<i64>(battery.values));
+      listings.back().parameters.emplace_back(
+          battery.sequences ? "sequences"
+          : battery.bytes   ? "bytes"
+                            : "values",
+          static_cast<i64>(battery.sequences.value_or(battery.bytes.value_or(battery.values))));
     }
   }
   return listings;
@@ -73,7 +78,11 @@ Command list_command() {
   return {"list",
           "List the generators, tests or batteries",
           "  rngauge list generators",
-          {{"WHAT", &arguments->what, "", "generators, tests or batteries"},
+          {{"WHAT",
+            &arguments->what,
+            "",
+            "generators, tests or batteries",
+            {"generators", "tests", "batteries"}},
            {"--json", &arguments->json, "", "print the list as JSON"}},
           [arguments] { return run(*arguments); }};
 }

@@ -26,7 +26,7 @@ void declare(CLI::App& app, const Argument& argument) {
     CLI::Option* option = app.add_option(argument.name, store, argument.help)
                               ->type_name(argument.placeholder)
                               ->take_all();
-    if (!argument.name.starts_with("--")) option->expected(1, -1)->allow_extra_args();
+    if (!argument.is_option()) option->expected(1, -1)->allow_extra_args();
   }
 }
 
@@ -56,11 +56,8 @@ int run(int argc, char** argv) {
   CLI::App app("Tests random number generators, and says what is wrong with them.", "rngauge");
   app.set_version_flag("--version", fmt::format("rngauge {}", version()));
   app.require_subcommand(0, 1)->allow_extras();
-  const std::string statuses =
-      "Exit status: 0 pass, 1 fail, 2 wrong usage or unreadable input, 3 incomplete.";
-  app.footer("Start with: rngauge compare\n" + statuses);
-  const std::vector<Command> commands{test_command(), compare_command(), generate_command(),
-                                      period_command(), list_command()};
+  app.footer(fmt::format("Start with: rngauge compare\nExit status: {}", exit_statuses));
+  const std::vector<Command> commands = all_commands();
   for (const Command& command : commands) {
     CLI::App* subcommand =
         app.add_subcommand(command.name, command.summary)->footer("Examples:\n" + command.examples);
@@ -86,6 +83,7 @@ int run(int argc, char** argv) {
 
 int main(int argc, char** argv) {
   std::signal(SIGPIPE, SIG_IGN);  // A closed pipe is seen where it is written to.
+  std::signal(SIGXFSZ, SIG_IGN);  // So is a file that has grown past its limit.
   try {
     return rngauge::cli::run(argc, argv);
   } catch (const std::bad_alloc&) {

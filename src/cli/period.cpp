@@ -1,5 +1,6 @@
 #include "runner/period.hpp"
 
+#include "cli/progress.hpp"
 #include "cli/source_arguments.hpp"
 #include "cli/terminal.hpp"
 #include "report/json.hpp"
@@ -25,7 +26,7 @@ PeriodReport search(const PeriodArguments& arguments) {
   const std::unique_ptr<Source> source = named.open();
   const bool is_unlimited = !values && (max_time || source->info().extent == Extent::finite);
 
-  ProgressBar bar(named.name);
+  ProgressDisplay bar(named.name, 0, max_time);
   PeriodSearch search{.most_values = is_unlimited ? pow2(62) : values.value_or(default_walk)};
   if (max_time) search.deadline = start + std::chrono::ceil<Clock::duration>(*max_time);
   if (named.is_repeatable) search.reopen = named.open;

@@ -1,10 +1,30 @@
 #include "cli/run_arguments.hpp"
 
+#include <cstdio>
+
+#include "cli/interrupt.hpp"
+#include "cli/progress.hpp"
+#include "cli/repeat.hpp"
 #include "runner/run.hpp"
 #include "spec/number.hpp"
 #include "text/words.hpp"
 
 namespace rngauge::cli {
+namespace {
+
+/// Until a run has taken this long, it is quicker to repeat than to save at each checkpoint.
+constexpr double seconds_worth_saving = 0.1;
+
+Shard parse_shard(const std::string& text) {
+  const size_t slash = text.find('/');
+  if (slash == std::string::npos) refuse("--shard is written I/N, as in 2/8, not {}", quote(text));
+  const auto part = [](const std::string& digits) {
+    return static_cast<unsigned>(parse_integer(digits, "--shard", 0, pow2(30)).get_ui());
+  };
+  return {part(text.substr(0, slash)), part(text.substr(slash + 1))};
+}
+
+}  // namespace
 
 std::vector<Argument> RunArguments::declare() {
   std::vector<Argument> arguments;
@@ -19,14 +39,26 @@ std::vector<Argument> RunArguments::declare() {
           {"--values", &values, "N", "how many values to test"},
           {"--bytes", &bytes, "SIZE", "the same in bytes, such as 4GiB"},
           {"--max-time", &max_time, "TIME", "test for this long, such as 60s"},
+          {"--sequences", &sequences, "N",
+           "for NIST's tests: how many sequences (100, or all of an input)"},
+          {"--sequence-bits", &sequence_bits, "N", "the length of each (1e6)"},
           {"--alpha", &alpha, "P", "the chance, at most, that a perfect generator fails (1e-6)"},
           {"--strict", &strict, "", "a note is a failure"},
           {"--keep-going", &keep_going, "", "run on past the first failure"},
           {"--threads", &threads, "N", "threads to use (one for each core)"},
-          {"--all", &all, "", "list every test"},
-          {"--json", &json, "", "print the report as JSON"},
-          {"--report", &report_paths, "FILE",
-           "also write the report to a .json, .md or .txt file; repeatable"},
+          {"--memory", &memory, "SIZE",
+           "the most memory to use; a test that does not fit is skipped (4GiB)"},
+      });
+  output.declare(arguments);
+  if (!is_test) return arguments;
+  arguments.insert(
+      arguments.end(),
+      {
+          {"--baseline", &baseline, "FILE",
+           "an earlier JSON report, whose failures do not fail this run"},
+          {"--same-stream", &same_stream, "", "fail if the values are not those of the baseline"},
+          {"--replicas", &replicas, "N", "test N seeds under one false-alarm budget"},
+          {"--shard", &shard, "I/N", "run part I of N, for 'rngauge merge' to join"},
       });
   return arguments;
 }
@@ -38,40 +70,87 @@ Options RunArguments::options() const {
                   .bytes = parse_size(bytes, "--bytes"),
                   .max_time = parse_time(max_time, "--max-time"),
                   .strict = strict,
-                  .keep_going = keep_going};
+                  .keep_going = keep_going,
+                  .same_stream = same_stream};
   if (battery && battery->empty()) {
     refuse("--battery needs a name or a file; the batteries are {}", join(battery_names(), ", "));
   }
   if (alpha) options.alpha = parse_real(*alpha, "--alpha");
   if (threads) options.threads = parse_integer(*threads, "--threads", 1, 4096).get_ui();
+  if (sequences) options.sequences = parse_integer(*sequences, "--sequences", 1, pow2(32)).get_ui();
+  if (sequence_bits) {
+    options.sequence_bits =
+        parse_integer(*sequence_bits, "--sequence-bits", 100, pow2(30)).get_ui();
+  }
+  if (replicas) options.replicas = parse_integer(*replicas, "--replicas", 1, 10'000).get_ui();
+  if (shard) options.shard = parse_shard(*shard);
+  if (baseline) options.baseline = read_report(*baseline);
+  options.memory = parse_size(memory, "--memory").value_or(options.memory);
   check_options(options);
   return options;
 }
 
-std::vector<ReportFile> RunArguments::report_files() const {
-  std::vector<ReportFile> files;
-  for (const std::string& path : report_paths) {
-    for (const std::string& input : source.sources) {
-      std::error_code ignored;
-      if (std::filesystem::equivalent(input == "-" ? "/dev/stdin" : input, path, ignored)) {
-        refuse("--report {} would overwrite the input; choose another path", printable(path));
-      }
-    }
-    files.emplace_back(path);
+std::vector<NamedSource> RunArguments::prepare(const Options& options) {
+  std::vector<NamedSource> sources = source.resolve({.values = options.values,
+                                                     .max_time = options.max_time,
+                                                     .stop = is_test ? interrupt_flag() : nullptr});
+  if (sources.size() > 1 && (baseline || shard)) {
+    refuse("{} is for one source at a time", baseline ? "--baseline" : "--shard");
   }
-  return files;
+  std::vector<std::string> inputs = source.sources;
+  if (baseline) inputs.push_back(*baseline);
+  output.open(inputs);
+  return sources;
 }
 
-Report run_on(const NamedSource& source, Options options) {
-  ProgressBar bar(source.name);
-  options.on_progress = [&](const Progress& progress) { bar.show(progress); };
+std::string RunArguments::whole_command() const {
+  RunArguments copy = *this;
+  return command_line(is_test ? "test" : "compare", copy.declare());
+}
+
+std::string RunArguments::command_for(const NamedSource& named, const Report& report) const {
+  RunArguments alone = *this;
+  alone.source = source.only(named);
+  alone.source.seed = report.source.seed;
+  alone.keep_going = keep_going || !is_test;
+  if (report.alpha != (alpha ? parse_real(*alpha, "--alpha") : Options().alpha)) {
+    alone.alpha = fmt::format("{}", report.alpha);
+  }
+  // The same time would not give the same amount again.
+  if (max_time && !shard && report.replicas == 1 && report.values_tested > 0 &&
+      report.passes.front().streams.empty() && report.passes.front().ending == Ending::time) {
+    for (Text* size : {&alone.max_time, &alone.bytes, &alone.sequences}) size->reset();
+    alone.values = std::to_string(report.values_tested);
+  }
+  return command_line("test", alone.declare());
+}
+
+Report RunArguments::run_on(const NamedSource& named, Options options,
+                            const std::function<std::string(const Report&)>& keep) const {
   const auto start = std::chrono::steady_clock::now();
-  const std::unique_ptr<Source> opened = source.open();
+  const std::unique_ptr<Source> opened = named.open();
   if (options.max_time) {
     const std::chrono::duration<double> waited = std::chrono::steady_clock::now() - start;
     options.max_time = std::max(*options.max_time - waited, *options.max_time / 16);
   }
-  return run_battery(*opened, source.seeding ? &*source.seeding : nullptr, options);
+  ProgressDisplay display(named.name, bytes_per_value(opened->info()), options.max_time);
+  std::string last_failure;
+  options.on_progress = [&](const Progress& progress) { display.show(progress); };
+  options.on_checkpoint = [&](const Report& so_far) {
+    display.log(so_far);
+    if (!keep || so_far.seconds < seconds_worth_saving) return;
+    Report report = so_far;
+    report.command = command_for(named, report);
+    const std::string failure = keep(report);
+    if (!failure.empty() && failure != last_failure) {
+      display.warn(failure + "\nrngauge: the run goes on, and tries again at each checkpoint");
+    }
+    last_failure = failure;
+  };
+  if (is_test) options.stop = interrupt_flag();
+  Report report = run_battery(*opened, named.seeding ? &*named.seeding : nullptr, options);
+  report.command = command_for(named, report);
+  return report;
 }
 
 }  // namespace rngauge::cli

@@ -27,7 +27,8 @@ class Resolver {
               .column = arguments.column.value_or(""),
               .distribution = arguments.distribution.value_or(""),
               .values_needed = demand.values,
-              .needs_no_range = demand.needs_no_range};
+              .needs_no_range = demand.needs_no_range,
+              .stop = demand.stop};
     // Mistakes in these show now, and not after waiting for a pipe.
     if (arguments.format) parse_format(*arguments.format);
     if (arguments.range) parse_range(*arguments.range);
@@ -37,8 +38,15 @@ class Resolver {
 
   std::vector<NamedSource> resolve() {
     std::vector<NamedSource> sources;
-    for (const std::string& name : arguments_.sources) sources.push_back(named(name));
-    for (const std::string& text : arguments_.commands) sources.push_back(command(text));
+    for (const std::string& name : arguments_.sources) {
+      sources.emplace_back(named(name)).argument = name;
+    }
+    for (const std::string& text : arguments_.commands) {
+      NamedSource& source = sources.emplace_back(command(text));
+      source.argument = text;
+      source.is_command = source.reads_input = true;
+      if (source.seeding) source.seeding->can_refuse = false;
+    }
     if (sources.empty()) return sources;
     if (seed_ && !uses_seed_) {
       refuse("--seed is for a generator, a plugin, or a command with {{seed}} in it; leave it out");
@@ -46,7 +54,8 @@ class Resolver {
     if (arguments_.timeout && arguments_.commands.empty()) {
       refuse("--timeout is for --exec; --max-time limits a run");
     }
-    if (!reads_input_ && (arguments_.format || arguments_.range || arguments_.column)) {
+    if (std::none_of(sources.begin(), sources.end(), std::mem_fn(&NamedSource::reads_input)) &&
+        (arguments_.format || arguments_.range || arguments_.column)) {
       refuse(
           "--format, --range and --column are for files, pipes and commands, and a generator "
           "declares its own range; leave them out, or write draw(G,lo=1,hi=6) for another range");
@@ -101,10 +110,13 @@ class Resolver {
   }
 
   NamedSource file(const std::string& path, const InputOptions& input, bool is_repeatable) {
-    reads_input_ = true;
     return {path == "-" ? "stdin" : path,
             [=, max_time = max_time_] { return open_file(path, from_now(input, max_time)); },
-            is_repeatable};
+            is_repeatable,
+            std::nullopt,
+            "",
+            false,
+            true};
   }
 
   u64 narrow_seed(const std::string& name) {
@@ -153,7 +165,6 @@ class Resolver {
     if (trim(text).empty()) {
       refuse("--exec needs a command, as in --exec 'python3 generator.py {{seed}}'");
     }
-    reads_input_ = true;
     const bool has_seed = text.find(seed_mark) != std::string::npos;
     const Seconds patience = parse_time(arguments_.timeout, "--timeout").value_or(Seconds(30));
     const auto open = [=, input = input_,
@@ -176,7 +187,6 @@ class Resolver {
   DistributionPointer distribution_;
   std::optional<BigInt> seed_;
   bool uses_seed_ = false;
-  bool reads_input_ = false;
   bool uses_standard_input_ = false;
 };
 
@@ -192,8 +202,11 @@ void SourceArguments::declare(std::vector<Argument>& arguments, bool reads_files
       {"--timeout", &timeout, "TIME", "how long that program may stay silent (30s)"});
   arguments.push_back({"--seed", &seed, "N", "the generator's seed (fixed by default)"});
   if (reads_files) {
-    arguments.push_back(
-        {"--format", &format, "FORMAT", format_names() + " (told from the content)"});
+    arguments.push_back({"--format",
+                         &format,
+                         "FORMAT",
+                         format_names() + " (told from the content)",
+                         {"u8", "u16", "u32", "u64", "f32", "f64", "text", "hex", "bits"}});
   }
   arguments.push_back(
       {"--range", &range, "LO..HI", "the integers that the input claims, both ends included"});
@@ -206,6 +219,16 @@ void SourceArguments::declare(std::vector<Argument>& arguments, bool reads_files
 
 std::vector<NamedSource> SourceArguments::resolve(const Demand& demand) const {
   return Resolver(*this, demand).resolve();
+}
+
+SourceArguments SourceArguments::only(const NamedSource& source) const {
+  SourceArguments alone = *this;
+  alone.sources = alone.commands = {};
+  (source.is_command ? alone.commands : alone.sources).push_back(source.argument);
+  if (!source.is_command) alone.timeout.reset();
+  for (Text* option : {&alone.format, &alone.range, &alone.column}) {
+ if (!source.reads_input) option->reset(); }
+  return alone;
 }
 
 NamedSource SourceArguments::resolve_one(std::string_view command, const Demand& demand) const {

@@ -12,6 +12,9 @@ struct NamedSource {
   std::function<std::unique_ptr<Source>()> open;
   bool is_repeatable = false;  ///< whether opening it again gives the same stream
   std::optional<Seeding> seeding{};
+  std::string argument{};  ///< as it was written
+  bool is_command = false;
+  bool reads_input = false;
 };
 
 /// What a command will ask of its sources.
@@ -19,6 +22,7 @@ struct Demand {
   std::optional<u64> values{};
   std::optional<std::chrono::duration<double>> max_time{};
   bool needs_no_range = false;
+  const std::atomic<bool>* stop = nullptr;
 };
 
 struct SourceArguments {
@@ -37,7 +41,10 @@ struct SourceArguments {
   /// Throws Error for a name that means nothing, or an option that applies to none of the sources.
   [[nodiscard]] std::vector<NamedSource> resolve(const Demand& demand = {}) const;
 
-  /// The same, for a command that takes exactly one.
+  /// These arguments as they would be for one of their sources alone.
+  [[nodiscard]] SourceArguments only(const NamedSource& source) const;
+
+  /// As resolve(), for a command that takes exactly one.
   [[nodiscard]] NamedSource resolve_one(std::string_view command, const Demand& demand = {}) const;
 };
 

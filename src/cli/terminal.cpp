@@ -20,6 +20,8 @@ std::string_view environment(const char* name) {
   return value != nullptr ? value : "";
 }
 
+}  // namespace
+
 bool is_terminal(int descriptor) {
   return isatty(descriptor) != 0 && environment("TERM") != "dumb";
 }
@@ -30,8 +32,6 @@ size_t terminal_width(int descriptor) {
              ? std::clamp<size_t>(size.ws_col, 40, 100)
              : 100;
 }
-
-}  // namespace
 
 TextStyle output_style() {
   return {.width = terminal_width(STDOUT_FILENO),
@@ -53,32 +53,6 @@ bool print(std::string_view bytes) {
     }
   }
   return true;
-}
-
-ProgressBar::ProgressBar(std::string label)
-    : label_(std::move(label)), is_enabled_(is_terminal(STDERR_FILENO)) {}
-
-ProgressBar::~ProgressBar() {
-  if (shown_at_ > 0) std::fputs("\r\x1b[K", stderr);
-}
-
-void ProgressBar::show(const Progress& progress) {
-  if (!is_enabled_ || progress.seconds < shown_at_ + 0.1 || progress.values == 0) return;
-  shown_at_ = progress.seconds;
-  const double rate = static_cast<double>(progress.values) / progress.seconds;
-  std::string line = fmt::format("{} values, {}/s", short_count(progress.values),
-                                 short_count(static_cast<u64>(rate)));
-  if (progress.planned_values) {
-    const double done = std::min(
-        1.0, static_cast<double>(progress.values) / static_cast<double>(*progress.planned_values));
-    line = fmt::format("[{:<20}] {:3.0f}%  {}, {:.0f} s left",
-                       std::string(static_cast<size_t>(20 * done), '#'), 100 * done, line,
-                       progress.seconds * (1 / done - 1));
-  }
-  const size_t width = terminal_width(STDERR_FILENO) - 1;
-  line = line.substr(0, width);
-  if (line.size() + 2 < width) line += "  " + printable(label_).substr(0, width - line.size() - 2);
-  std::fputs(("\r" + line + "\x1b[K").c_str(), stderr);
 }
 
 }  // namespace rngauge::cli

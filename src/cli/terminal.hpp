@@ -14,20 +14,9 @@ TextStyle output_style();
 /// Writes to standard output. False if its reader has gone; throws Error for any other failure.
 bool print(std::string_view bytes);
 
-/// One line on standard error, drawn only on a terminal, and wiped at the end.
-class ProgressBar {
- public:
-  explicit ProgressBar(std::string label);
-  ProgressBar(const ProgressBar&) = delete;
-  ProgressBar& operator=(const ProgressBar&) = delete;
-  ~ProgressBar();
+/// Whether it is a terminal that can move its cursor.
+bool is_terminal(int descriptor);
 
-  void show(const Progress& progress);
-
- private:
-  std::string label_;
-  bool is_enabled_;
-  double shown_at_ = 0;
-};
+size_t terminal_width(int descriptor);
 
 }  // namespace rngauge::cli

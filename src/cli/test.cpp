@@ -4,52 +4,57 @@
 namespace rngauge::cli {
 namespace {
 
-int exit_status(Verdict verdict) {
-  return verdict == Verdict::pass   ? exit_pass
-         : verdict == Verdict::fail ? exit_fail
-                                    : exit_incomplete;
+Verdict worse(Verdict a, Verdict b) { return a == Verdict::fail || b == Verdict::pass ? a : b; }
+
+int run_several(const RunArguments& arguments, const std::vector<NamedSource>& sources,
+                Options options) {
+  // A file that cannot be read shows before any time is spent on the others.
+  for (const NamedSource& source : sources) {
+    if (source.is_repeatable) source.open();
+  }
+  Comparison all{
+      .verdict = Verdict::pass, .alpha = options.alpha, .command = arguments.whole_command()};
+  options.alpha /= static_cast<double>(sources.size());
+  const auto keep = [&](const Report& report) {
+    Comparison so_far = all;
+    so_far.entries.push_back({report});
+    so_far.verdict = worse(*all.verdict, report.verdict);
+    return arguments.output.save(so_far);
+  };
+  for (const NamedSource& source : sources) {
+    all.entries.push_back({arguments.run_on(source, options, keep)});
+    all.verdict = worse(*all.verdict, all.entries.back().report.verdict);
+  }
+  arguments.output.deliver(all);
+  return exit_status(*all.verdict);
 }
 
-int run(const RunArguments& arguments) {
-  Options options = arguments.options();
-  const std::vector<NamedSource> sources =
-      arguments.source.resolve({options.values, options.max_time});
+int run(RunArguments& arguments) {
+  const Options options = arguments.options();
+  const std::vector<NamedSource> sources = arguments.prepare(options);
   if (sources.empty()) {
     refuse(
         "test needs a source: a generator such as minstd, a file, - for standard input, or --exec "
         "'COMMAND'");
   }
-  const std::vector<ReportFile> files = arguments.report_files();
-  if (sources.size() == 1) {
-    const Report report = run_on(sources.front(), options);
-    arguments.deliver(report, files);
-    return exit_status(report.verdict);
-  }
-
-  // A file that cannot be read shows before any time is spent on the others.
-  for (const NamedSource& source : sources) {
-    if (source.is_repeatable) source.open();
-  }
-  Comparison all{.verdict = Verdict::pass, .alpha = options.alpha};
-  options.alpha /= static_cast<double>(sources.size());
-  for (const NamedSource& source : sources) {
-    all.entries.push_back({run_on(source, options)});
-    const Verdict verdict = all.entries.back().report.verdict;
-    if (all.verdict != Verdict::fail && verdict != Verdict::pass) all.verdict = verdict;
-  }
-  arguments.deliver(all, files);
-  return exit_status(*all.verdict);
+  if (sources.size() > 1) return run_several(arguments, sources, options);
+  const Report report = arguments.run_on(sources.front(), options, [&](const Report& so_far) {
+    return arguments.output.save(so_far);
+  });
+  arguments.output.deliver(report);
+  return exit_status(report.verdict);
 }
 
 }  // namespace
 
 Command test_command() {
-  const auto arguments = std::make_shared<RunArguments>();
+  const auto arguments = std::make_shared<RunArguments>(true);
   return {"test", "Test a generator, a file or a pipe; several give one verdict",
           "  rngauge test randu\n"
           "  rngauge test samples.csv --column roll --range 1..6\n"
           "  ./generator | rngauge test stdin64 --battery standard\n"
-          "  rngauge test --exec 'python3 generator.py {seed}' --battery streams",
+          "  rngauge test --exec 'python3 generator.py {seed}' --battery streams\n"
+          "  rngauge test mt19937 --baseline known.json --report junit.xml",
           arguments->declare(), [arguments] { return run(*arguments); }};
 }
 

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "empirical/custom.hpp"
 #include "text/words.hpp"
 
 namespace rngauge {
@@ -46,7 +47,22 @@ namespace rngauge {
   X(linear_complexity) \
   X(residue_lags) \
   X(stream_correlation) \
-  X(stream_overlap)
+  X(stream_overlap) \
+  X(nist_frequency) \
+  X(nist_block_frequency) \
+  X(nist_cumulative_sums) \
+  X(nist_runs) \
+  X(nist_longest_run) \
+  X(nist_rank) \
+  X(nist_fft) \
+  X(nist_non_overlapping_template) \
+  X(nist_overlapping_template) \
+  X(nist_universal) \
+  X(nist_approximate_entropy) \
+  X(nist_random_excursions) \
+  X(nist_random_excursions_variant) \
+  X(nist_serial) \
+  X(nist_linear_complexity)
 // clang-format on
 
 #define RNGAUGE_DECLARE(name) extern const TestKind name##_test;
@@ -58,26 +74,35 @@ std::span<const TestKind* const> test_catalogue() {
   return kinds;
 }
 
-const TestKind& find_test(std::string_view name) {
-  std::vector<std::string> names;
+const TestKind* find_test(std::string_view name) {
   for (const TestKind* kind : test_catalogue()) {
-    if (same_name(kind->name, name)) return *kind;
-    names.emplace_back(kind->name);
+    if (same_name(kind->name, name)) return kind;
   }
-  refuse("there is no test {}; {}", quote(name),
-         suggestion(name, names, "'rngauge list tests' shows them all"));
+  return nullptr;
 }
 
-BuiltTest build_test(const Spec& spec, const Domain& domain) {
-  const TestKind& kind = find_test(spec.name);
+BuiltTest build_test(const Spec& spec, const Domain& domain,
+                     std::span<const TestDefinition> custom) {
+  const TestKind* kind = find_test(spec.name);
+  const auto own = std::find_if(custom.begin(), custom.end(), [&](const TestDefinition& each) {
+    return same_name(each.name, spec.name);
+  });
+  if (kind == nullptr && own == custom.end()) {
+    std::vector<std::string> names;
+    for (const TestKind* each : test_catalogue()) names.emplace_back(each->name);
+    for (const TestDefinition& each : custom) names.push_back(each.name);
+    refuse("there is no test {}; {}", quote(spec.name),
+           suggestion(spec.name, names, "'rngauge list tests' shows them all"));
+  }
+  const std::string name = kind != nullptr ? std::string(kind->name) : own->name;
   if (!spec.parts.empty()) {
-    refuse("{}: {} has no name or no value; write parameters as key=value", kind.name,
+    refuse("{}: {} has no name or no value; write parameters as key=value", name,
            quote(spec.parts.front().name));
   }
   Params params(spec);
-  TestPointer test = kind.make(params, domain);
+  TestPointer test = kind != nullptr ? kind->make(params, domain) : adapt(*own, params, domain);
   params.refuse_unknown();
-  return {&kind, std::move(test), params.resolved()};
+  return {name, kind, std::move(test), params.resolved()};
 }
 
 }  // namespace rngauge

@@ -14,6 +14,7 @@ class Inapplicable final : public Test {
   void add(const Block& /*block*/) override {}
   Outcome result(bool /*is_last*/) override { return skipped(reason_); }
   [[nodiscard]] bool is_full() const override { return true; }
+  [[nodiscard]] Needs needs() const override { return {0, 0}; }
 
  private:
   std::string reason_;

@@ -26,7 +26,21 @@ struct Outcome {
   bool is_minor = false;             ///< a real pattern, but one that only --strict fails
   std::optional<u64> values_used{};  ///< when fewer than it was given
   std::vector<std::pair<std::string, double>> details{};
-  double values_needed = 0;  ///< about how many, when that is why there is no measurement
+  double values_needed = 0;     ///< about how many, when that is why there is no measurement
+  std::vector<Outcome> rows{};  ///< in place of all the above, one for each of Test::rows()
+};
+
+/// One of several results that a test gives. They share its part of the false-alarm budget.
+struct Row {
+  std::string label{};
+  Parameters parameters{};
+};
+
+/// Estimates, for fitting a battery into memory and for balancing shards.
+struct Needs {
+  double bytes = 0x1p18;  ///< at most, while it takes values or works out a result
+  double nanoseconds_a_value = 1;
+  double nanoseconds_once = 0;
 };
 
 class Test {
@@ -44,17 +58,43 @@ class Test {
 
   /// True once more values would change nothing.
   [[nodiscard]] virtual bool is_full() const { return false; }
+
+  [[nodiscard]] virtual std::vector<Row> rows() const { return {Row{}}; }
+  [[nodiscard]] virtual Needs needs() const { return {}; }
 };
 
 using TestPointer = std::unique_ptr<Test>;
 
+enum class Group { classic, bits, structure, streams, nist, simulation };
+
+/// Why a test's bound can be trusted further out than any simulation reaches.
+struct Tail {
+  enum class Basis {
+    exact,       ///< it is the tail of the statistic's own law
+    bounded,     ///< by an inequality that is a theorem
+    confirmed,   ///< it comes from fresh values, each with a known chance
+    approximate  ///< it is a limit law's, with a margin
+  } basis;
+  std::string_view reason;
+};
+
+/// Of every test that rests on a Fit.
+constexpr Tail cell_counts_tail{Tail::Basis::approximate,
+                                "counts in cells: Chernoff's bound on a gamma law with the "
+                                "likelihood ratio's exact mean and variance"};
+
 struct TestKind {
   std::string_view name;
+  Group group;
   std::string_view summary;
   std::string_view endangers;  ///< completes "This endangers ..."
+  Tail tail;
+  std::string_view catches;  ///< a generator that fails it, with its default parameters
   TestPointer (*make)(Params&, const Domain&);
   /// Of the tests that fail together, the highest explains the verdict.
   int precedence = 0;
+  /// Whether it gains from any amount of memory, and so is given half of the run's as `memory`.
+  bool takes_memory = false;
 };
 
 template <typename T>

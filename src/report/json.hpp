@@ -1,5 +1,6 @@
 #pragma once
 
+#include "runner/calibration.hpp"
 #include "runner/records.hpp"
 
 namespace rngauge {
@@ -7,7 +8,11 @@ namespace rngauge {
 constexpr int schema_version = 1;
 
 std::string to_json(const Comparison& comparison);
+std::string to_json(const Calibration& calibration);
 std::string to_json(const PeriodReport& period);
+
+/// Throws Error for text that is no report.
+Report parse_report(std::string_view text);
 
 /// `what` is "generators", "tests" or "batteries".
 std::string to_json(const std::vector<Listing>& listings, std::string_view what);

@@ -1,39 +1,27 @@
 #include "report/markdown.hpp"
 
+#include "report/nist_table.hpp"
 #include "report/phrases.hpp"
 #include "text/words.hpp"
 
 namespace rngauge {
 namespace {
 
-/// Text that stays text, also within a table's cell.
-std::string escaped(std::string_view text) {
-  std::string result;
-  for (const char c : printable(text)) {
-    if (c == '<' || c == '>' || c == '&' || c == '@') {
-      result += c == '<' ? "&lt;" : c == '>' ? "&gt;" : c == '&' ? "&amp;" : "&#64;";
-      continue;
-    }
-    if (std::string_view("\\`*_[]|#~$!").find(c) != std::string_view::npos) result += '\\';
-    result += c;
+using namespace markdown;
+
+std::string results_table(const std::vector<const TestResult*>& results) {
+  std::vector<std::vector<std::string>> rows{
+      {"verdict", "test", "statistic", "p", "values", "finding"}};
+  for (const TestResult* result : results) {
+    const bool is_skipped = result->verdict == TestVerdict::skipped;
+    const std::string p = result->verdict == TestVerdict::fail
+                              ? "≤ " + p_value_text(result->log10_bound)
+                              : p_value_text(result->log10_p);
+    rows.push_back({verdict_word(*result), test_label(*result),
+                    is_skipped ? "" : fmt::format("{:.6g}", result->statistic), is_skipped ? "" : p,
+                    with_commas(result->values_used), result->finding});
   }
-  return result;
-}
-
-std::string row(const std::vector<std::string>& cells) {
-  std::string line = "|";
-  for (const std::string& cell : cells) {
-    line += cell.starts_with("FAIL") ? " **" + escaped(cell) + "** |" : " " + escaped(cell) + " |";
-  }
-  return line + "\n";
-}
-
-std::string head(const std::vector<std::string>& cells) {
-  return row(cells) + row(std::vector<std::string>(cells.size(), "---"));
-}
-
-std::string verdict_word(Verdict verdict) {
-  return verdict == Verdict::pass ? "PASS" : verdict == Verdict::fail ? "FAIL" : "INCOMPLETE";
+  return "\n" + table(rows);
 }
 
 std::string summary(const Report& report) {
@@ -44,24 +32,26 @@ std::string summary(const Report& report) {
     text += "- assumed " + escaped(assumption) + "\n";
   }
   for (const std::string& remark : report.remarks) text += "- " + escaped(remark) + "\n";
-  return text;
+  return text + fmt::format("- rngauge {}; stream {}\n", escaped(report.version),
+                            escaped(report.fingerprint));
 }
 
 }  // namespace
 
 std::string to_markdown(const Report& report) {
-  std::string text = fmt::format("# {}: {}\n\n{}\n", verdict_word(report.verdict),
+  std::string text = fmt::format("# {}: {}\n\n{}", verdict_word(report.verdict),
                                  escaped(source_text(report.source)), summary(report));
-  text += head({"verdict", "test", "statistic", "p", "values", "finding"});
+  if (!report.command.empty()) text += code_block({report.command});
+  std::vector<const TestResult*> findings = ranked_failures(report.results);
+  std::vector<const TestResult*> all;
   for (const TestResult& result : report.results) {
-    const bool is_skipped = result.verdict == TestVerdict::skipped;
-    text +=
-        row({result.verdict == TestVerdict::fail ? "FAIL" : std::string(to_string(result.verdict)),
-             test_label(result), is_skipped ? "" : fmt::format("{:.6g}", result.statistic),
-             is_skipped ? "" : p_value_text(result.log10_p), with_commas(result.values_used),
-             result.finding});
+    if (is_known(result) || result.verdict == TestVerdict::note) findings.push_back(&result);
+    all.push_back(&result);
   }
-  return text;
+  if (!findings.empty()) text += results_table(findings);
+  return fmt::format("{}{}\n<details><summary>All {}</summary>\n{}\n</details>\n", text,
+                     code_block(nist_table(report)), count_of(all.size(), "result"),
+                     results_table(all));
 }
 
 std::string to_markdown(const Comparison& comparison) {
@@ -77,12 +67,12 @@ std::string to_markdown(const Comparison& comparison) {
   std::string text =
       fmt::format("# {}\n\nFAIL 16K means that it first failed at 16 × 1,024 values.\n\n",
                   comparison.verdict ? verdict_word(*comparison.verdict) : "Comparison");
-  text += head(names) + row(verdicts);
+  std::vector<std::vector<std::string>> rows{names, verdicts};
   for (GridRow& grid_row : grid_rows(comparison)) {
     grid_row.cells.insert(grid_row.cells.begin(), grid_row.test);
-    text += row(grid_row.cells);
+    rows.push_back(grid_row.cells);
   }
-  return text + sections;
+  return text + table(rows) + sections + code_block({comparison.command});
 }
 
 }  // namespace rngauge

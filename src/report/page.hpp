@@ -10,6 +10,9 @@ namespace rngauge {
 /// The columns that UTF-8 text takes up, counting one for each character.
 size_t display_width(std::string_view text);
 
+/// Below the head, which is the first row.
+bool is_column_of_numbers(const std::vector<std::vector<std::string>>& rows, size_t column);
+
 /// Text for a terminal, wrapped and coloured.
 class Page {
  public:
@@ -20,6 +23,9 @@ class Page {
 
   /// Padded to a width, and coloured if it is a verdict.
   [[nodiscard]] std::string cell(std::string_view text, size_t width) const;
+
+  /// Columns of numbers are set to the right. The first row is the head.
+  void table(const std::vector<std::vector<std::string>>& rows, size_t indent = 0);
 
   void line(std::string_view text = "");
 

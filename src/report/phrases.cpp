@@ -35,17 +35,42 @@ std::string_view to_string(TestVerdict verdict) {
   return std::array{"pass", "fail", "note", "skipped"}[static_cast<size_t>(verdict)];
 }
 
+std::string_view to_string(Change change) {
+  return std::array{
+      "none", "known", "new", "sooner", "later", "mended"}[static_cast<size_t>(change)];
+}
+
+std::string_view to_string(Ending ending) {
+  return std::array{
+      "size", "input", "time", "failure", "satisfied", "interrupt", "running"}[static_cast<size_t>(
+      ending)];
+}
+
 std::string source_text(const SourceInfo& source) {
   return printable(source.name) + (source.seed ? ", seed " + *source.seed : "");
 }
 
-std::string sentence(std::string text) {
-  if (text.size() > 1 && text[0] >= 'a' && text[0] <= 'z' && text[1] != '[') text[0] += 'A' - 'a';
-  return text + ".";
+std::string verdict_word(Verdict verdict) {
+  return std::array{"PASS", "FAIL", "INCOMPLETE"}[static_cast<size_t>(verdict)];
 }
 
-std::string test_label(const TestResult& result) {
-  return printable(result.streams.empty() ? result.spec : result.streams + " " + result.spec);
+bool is_known(const TestResult& result) {
+  return result.change == Change::known || result.change == Change::later;
+}
+
+std::string verdict_word(const TestResult& result) {
+  if (result.verdict != TestVerdict::fail) return std::string(to_string(result.verdict));
+  return is_known(result) ? "known" : "FAIL";
+}
+
+std::vector<std::pair<std::string, std::string>> provenance(const Report& report) {
+  return {{"version", report.version},
+          {"battery", report.battery},
+          {"seed", report.source.seed.value_or("")},
+          {"alpha", fmt::format("{}", report.alpha)},
+          {"values_tested", std::to_string(report.values_tested)},
+          {"fingerprint", report.fingerprint},
+          {"command", report.command}};
 }
 
 std::string evidence_text(const TestResult& result) {

@@ -2,17 +2,24 @@
 #pragma once
 
 #include "runner/records.hpp"
+#include "runner/verdict.hpp"
 
 namespace rngauge {
 
 /// "minstd, seed 1"
 std::string source_text(const SourceInfo& source);
 
-/// With a capital and a full stop, unless it starts with a formula.
-std::string sentence(std::string text);
+/// "PASS", "FAIL", "INCOMPLETE"
+std::string verdict_word(Verdict verdict);
 
-/// Its spec, after the arrangement of the streams if there is one.
-std::string test_label(const TestResult& result);
+/// "FAIL", "known", "pass", "note", "skipped"
+std::string verdict_word(const TestResult& result);
+
+/// Whether it is a failure that the baseline has too.
+bool is_known(const TestResult& result);
+
+/// What it takes to repeat a run, by name: the version, battery, seed, command and so on.
+std::vector<std::pair<std::string, std::string>> provenance(const Report& report);
 
 /// "(p ≤ 1e-868, 2,200 values)"
 std::string evidence_text(const TestResult& result);

@@ -5,8 +5,10 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <random>
 #include <system_error>
 
+#include "report/formats.hpp"
 #include "report/json.hpp"
 #include "report/markdown.hpp"
 #include "report/text.hpp"
@@ -26,11 +28,11 @@ bool write_all(int descriptor, std::string_view content) {
 
 }  // namespace
 
-ReportFile::ReportFile(const std::string& path)
+ReportFile::ReportFile(const std::string& path, std::string_view extensions)
     : path_(path), extension_(lower_case(path_.extension().string())) {
-  if (extension_ != ".json" && extension_ != ".md" && extension_ != ".txt") {
-    refuse("--report {}: the name must end in .json, .md or .txt, which chooses the format",
-           printable(path));
+  if (fmt::format(" {} ", extensions).find(" " + extension_ + " ") == std::string::npos) {
+    refuse("--report {}: the name must end in one of {}, which chooses the format", printable(path),
+           extensions);
   }
   std::error_code ignored;
   if (std::filesystem::exists(path_, ignored)) {
@@ -45,9 +47,9 @@ ReportFile::ReportFile(const std::string& path)
 
 /// Without content it only tries whether it could.
 void ReportFile::replace(std::optional<std::string_view> content) const {
+  std::random_device entropy;  // Machines that share a folder can have the same process numbers.
   const std::filesystem::path draft =
-      path_.parent_path() / fmt::format(".rngauge-{}.tmp", getpid());
-  unlink(draft.c_str());
+      path_.parent_path() / fmt::format(".rngauge-{:08x}{:08x}.tmp", entropy(), entropy());
   const int descriptor = open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
   bool is_good = descriptor >= 0;
   if (is_good && content) {
@@ -65,13 +67,21 @@ void ReportFile::replace(std::optional<std::string_view> content) const {
 }
 
 template <typename Record>
-void ReportFile::write_record(const Record& record) const {
-  replace(extension_ == ".json" ? to_json(record)
-          : extension_ == ".md" ? to_markdown(record)
-                                : to_text(record, TextStyle{.shows_all = true}));
+void ReportFile::write_record(const Record& record,
+                              const std::vector<const Report*>& reports) const {
+  replace(extension_ == ".json"  ? to_json(record)
+          : extension_ == ".md"  ? to_markdown(record)
+          : extension_ == ".xml" ? to_junit(reports)
+          : extension_ == ".csv" ? to_csv(reports)
+                                 : to_text(record, TextStyle{.shows_all = true}));
 }
 
-void ReportFile::write(const Report& report) const { write_record(report); }
-void ReportFile::write(const Comparison& comparison) const { write_record(comparison); }
+void ReportFile::write(const Report& report) const { write_record(report, {&report}); }
+void ReportFile::write(const Comparison& comparison) const {
+  write_record(comparison, comparison.reports());
+}
+void ReportFile::write(const Calibration& calibration) const { write_record(calibration, {}); }
+
+void write_report(const Report& report, const std::string& path) { ReportFile(path).write(report); }
 
 }  // namespace rngauge

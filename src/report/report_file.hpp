@@ -2,24 +2,28 @@
 
 #include <filesystem>
 
+#include "runner/calibration.hpp"
 #include "runner/records.hpp"
 
 namespace rngauge {
 
+constexpr std::string_view all_report_formats = ".json .xml .md .csv .txt";
+
 /// A report on disk, in the format that its extension names.
 class ReportFile {
  public:
-  /// Throws Error for an unknown extension or a path that cannot be written, before any work is
-  /// done.
-  explicit ReportFile(const std::string& path);
+  /// Throws Error for an extension that is not among those given, or for a path that cannot be
+  /// written, before any work is done.
+  explicit ReportFile(const std::string& path, std::string_view extensions = all_report_formats);
 
   /// Replaces the file in one step, so that it is never seen half written.
   void write(const Report& report) const;
   void write(const Comparison& comparison) const;
+  void write(const Calibration& calibration) const;
 
  private:
   template <typename Record>
-  void write_record(const Record& record) const;
+  void write_record(const Record& record, const std::vector<const Report*>& reports) const;
   void replace(std::optional<std::string_view> content) const;
 
   std::filesystem::path path_;

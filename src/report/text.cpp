@@ -4,9 +4,9 @@
 #include <map>
 #include <set>
 
+#include "report/nist_table.hpp"
 #include "report/page.hpp"
 #include "report/phrases.hpp"
-#include "runner/run.hpp"
 #include "text/words.hpp"
 
 namespace rngauge {
@@ -16,15 +16,14 @@ constexpr size_t indent = 6;
 constexpr size_t longest_table = 13;
 constexpr size_t most_findings = 3;
 
-std::string_view headline(Verdict verdict) {
-  return verdict == Verdict::pass ? "PASS" : verdict == Verdict::fail ? "FAIL" : "INCOMPLETE ";
-}
+std::string headline(Verdict verdict) { return verdict_word(verdict) + " "; }
 
 void add_finding(Page& page, const TestResult& result) {
   // What it endangers has been said once, in the verdict.
   const std::string finding = result.finding.substr(0, result.finding.find(". This endangers"));
-  page.paragraph(result.verdict == TestVerdict::fail ? "FAIL" : "note", indent,
-                 fmt::format("{}  {}  {}", result.test, finding, evidence_text(result)));
+  page.paragraph(
+      verdict_word(result), indent,
+      fmt::format("{}  {}  {}", printable(result.test), printable(finding), evidence_text(result)));
 }
 
 void add_table(Page& page, const std::vector<TestResult>& results) {
@@ -37,12 +36,11 @@ void add_table(Page& page, const std::vector<TestResult>& results) {
   for (const TestResult& result : results) {
     if (result.verdict == TestVerdict::skipped) {
       page.line(page.cell("skip", indent) + page.cell(test_label(result), width + 1) +
-                result.finding);
+                printable(result.finding));
       continue;
     }
     const bool has_failed = result.verdict == TestVerdict::fail;
-    page.line(page.cell(has_failed ? "FAIL" : to_string(result.verdict), indent) +
-              page.cell(test_label(result), width) +
+    page.line(page.cell(verdict_word(result), indent) + page.cell(test_label(result), width) +
               fmt::format("{:>12.6g}{:>11}{:>15}", result.statistic,
                           has_failed ? "≤ " + p_value_text(result.log10_bound)
                                      : p_value_text(result.log10_p),
@@ -59,10 +57,14 @@ void add_summary(Page& page, const Report& report) {
     if (shown.size() <= most_findings + 1) {
       add_finding(page, *failure);
     } else {
-      others.push_back(failure->test);
+      others.push_back(printable(failure->test));
     }
   }
   if (!others.empty()) page.paragraph("FAIL", indent, "also " + join(others, ", "));
+  shown.clear();
+  for (const TestResult& result : report.results) {
+    if (is_known(result) && shown.insert(result.test).second) add_finding(page, result);
+  }
   std::map<TestVerdict, size_t> counts;
   for (const TestResult& result : report.results) ++counts[result.verdict];
   const bool has_stopped = report.verdict == Verdict::fail;
@@ -77,6 +79,15 @@ void add_assumptions(Page& page, const SourceInfo& source, size_t margin) {
   for (const std::string& assumption : source.assumptions) {
     page.paragraph("", margin, "assumed " + assumption);
   }
+}
+
+/// The command is not wrapped, so that it can be copied.
+void add_provenance(Page& page, std::string_view release, const std::string& command,
+                    const std::string& fingerprint = "") {
+  const std::string margin(indent, ' ');
+  page.line(margin + "rngauge " + printable(release) +
+            (fingerprint.empty() ? "" : "; stream " + printable(fingerprint)));
+  if (!command.empty()) page.line(margin + "repeat: " + printable(command));
 }
 
 void add_grid(Page& page, const Comparison& comparison) {
@@ -163,17 +174,19 @@ std::string parameters_text(const Parameters& parameters) {
 std::string to_text(const Report& report, const TextStyle& style) {
   Page page(style);
   const std::vector<const TestResult*> failures = ranked_failures(report.results);
-  page.paragraph(headline(report.verdict), indent,
-                 failures.empty() ? sentence(report.reason)
-                                  : fmt::format("{}  {}.  {}", failures[0]->test, report.reason,
-                                                evidence_text(*failures[0])));
+  page.paragraph(
+      headline(report.verdict), indent,
+      printable(failures.empty() ? sentence(report.reason)
+                                 : fmt::format("{}  {}.  {}", failures[0]->test, report.reason,
+                                               evidence_text(*failures[0]))));
   page.line();
   page.paragraph("", indent,
                  fmt::format("{}; {} tested; {}", source_text(report.source),
                              count_of(report.values_tested, "value"), conditions_text(report)));
   add_assumptions(page, report.source, indent);
-  for (const std::string& remark : report.remarks) page.paragraph("", indent, remark);
-  if (report.values_tested == 0) return page.text();
+  for (const std::string& remark : report.remarks) page.paragraph("", indent, printable(remark));
+  add_provenance(page, report.version, report.command, report.fingerprint);
+  if (report.values_tested == 0 || report.results.empty()) return page.text();
   page.line();
   for (const TestResult& result : report.results) {
     if (result.verdict == TestVerdict::note) add_finding(page, result);
@@ -182,6 +195,8 @@ std::string to_text(const Report& report, const TextStyle& style) {
     for (const TestResult* failure : failures) add_finding(page, *failure);
     if (!failures.empty()) page.line();
   }
+  for (const std::string& line : nist_table(report)) page.line(line);
+  if (is_all_nist(report) && !style.shows_all) return page.text();
   if (style.shows_all || report.results.size() <= longest_table) {
     add_table(page, report.results);
   } else {
@@ -199,6 +214,8 @@ std::string to_text(const Comparison& comparison, const TextStyle& style) {
   } else {
     add_grid(page, comparison);
   }
+  page.line();
+  add_provenance(page, version(), comparison.command);
   return page.text();
 }
 

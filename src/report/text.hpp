@@ -1,5 +1,6 @@
 #pragma once
 
+#include "runner/calibration.hpp"
 #include "runner/records.hpp"
 
 namespace rngauge {
@@ -12,6 +13,7 @@ struct TextStyle {
 
 std::string to_text(const Report& report, const TextStyle& style);
 std::string to_text(const Comparison& comparison, const TextStyle& style);
+std::string to_text(const Calibration& calibration, const TextStyle& style);
 std::string to_text(const PeriodReport& period, const TextStyle& style);
 std::string to_text(const std::vector<Listing>& listings, const TextStyle& style);
 

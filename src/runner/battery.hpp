@@ -9,6 +9,18 @@
 
 namespace rngauge {
 
+/// Blocks double up to this size. They start at multiples of their size, whatever the source gives.
+constexpr u64 block_size = pow2(16);
+
+/// A test's share of the far part of a long stream, taken in stretches so that the load is even.
+struct DeepShare {
+  static constexpr u64 window = pow2(26);
+
+  u64 from = 0;
+  u64 share = 1;  ///< it sees one stretch of this part of each window, and at least one block
+  u64 phase = 0;  ///< where in the window, so that the tests take turns
+};
+
 /// A test, and which of the stream it sees.
 struct BatteryEntry {
   Spec spec;
@@ -18,11 +30,16 @@ struct BatteryEntry {
   std::optional<u64> share{};
   /// Its result is costly, and is first asked for at this many values or at the end of the input.
   u64 after = 0;
+  std::optional<DeepShare> deep{};
   /// "file:line", for messages; empty for a test from the command line.
   std::string origin{};
 
-  /// Whether it sees the block that starts at this position.
+  /// Whether it sees the block that starts at this position, and whether it sees any from there on.
   [[nodiscard]] bool sees(u64 position) const;
+  [[nodiscard]] bool goes_on_from(u64 position) const { return share || deep || sees(position); }
+
+  /// About how many values it sees of a stream of this length.
+  [[nodiscard]] double values_seen_of(u64 length) const;
 };
 
 /// Tests of several streams of one generator, arranged into one.
@@ -35,9 +52,13 @@ struct StreamsPart {
 struct Battery {
   std::string name;
   std::string summary{};
-  u64 values = 0;  ///< how much of an endless source it tests
+  u64 values = pow2(24);           ///< how much of an endless source it tests
+  std::optional<u64> bytes{};      ///< in place of `values`
+  std::optional<u64> sequences{};  ///< in place of both, where the tests take sequences of bits
   /// Whether it tests a finite input to its end, however long or short.
   bool fits_input = false;
+  /// Whether a source that cannot be seeded is tested without the streams, and not refused.
+  bool has_optional_streams = false;
   std::vector<BatteryEntry> entries{};
   std::vector<StreamsPart> streams{};
 

@@ -27,6 +27,14 @@ struct Comparison {
   /// Set where the sources are judged together, under one false-alarm budget.
   std::optional<Verdict> verdict{};
   double alpha = 0;
+  std::string command{};
+
+  [[nodiscard]] std::vector<const Report*> reports() const {
+    std::vector<const Report*> all;
+    all.reserve(entries.size());
+    for (const Entry& entry : entries) all.push_back(&entry.report);
+    return all;
+  }
 };
 
 /// One line of `rngauge list`.

@@ -57,8 +57,9 @@ class Interleaved final : public Source {
 }  // namespace
 
 StreamBank::StreamBank(std::span<const StreamsPart> parts, const Seeding& seeding, SourceInfo info,
-                       std::optional<std::chrono::steady_clock::time_point> deadline)
-    : seeding_(seeding), info_(std::move(info)), deadline_(deadline) {
+                       std::optional<std::chrono::steady_clock::time_point> deadline,
+                       const std::atomic<bool>* stop)
+    : seeding_(seeding), info_(std::move(info)), deadline_(deadline), stop_(stop) {
   for (const StreamsPart& part : parts) {
     arrangements_.push_back(with_origin(part.origin, [&] {
       const Spec& spec = part.arrangement;
@@ -85,16 +86,9 @@ StreamBank::StreamBank(std::span<const StreamsPart> parts, const Seeding& seedin
   }
 }
 
-u64 StreamBank::total_values() const {
-  u64 total = 0;
-  for (const Arrangement& arrangement : arrangements_) {
-    total += arrangement.streams * arrangement.length;
-  }
-  return total;
-}
-
 std::optional<std::vector<u64>> StreamBank::fetch(u64 seed, u64 length) const {
   if (deadline_ && std::chrono::steady_clock::now() >= *deadline_) return std::vector<u64>();
+  if (stop_ != nullptr && *stop_) return std::vector<u64>();
   std::unique_ptr<Source> source;
   try {
     source = seeding_.open(seed);
@@ -147,8 +141,7 @@ Arranged StreamBank::arrange(size_t part, Workers& workers) {
   Family& family = families_[arrangement.flipped_bits];
   fill(family, arrangement, workers);
   if (family.streams.size() < arrangement.streams) {
-    return {std::make_unique<Interleaved>(info_, std::span<const std::vector<u64>>(), 0),
-            arrangement.streams * arrangement.length, ""};
+    return {std::make_unique<Interleaved>(info_, std::span<const std::vector<u64>>(), 0), ""};
   }
   const std::string seeds =
       arrangement.flipped_bits > 0 ? "seeds one bit apart"
@@ -159,7 +152,6 @@ Arranged StreamBank::arrange(size_t part, Workers& workers) {
       arrangement.first == 0 ? "the first value" : fmt::format("value {}", arrangement.first + 1);
   return {std::make_unique<Interleaved>(info_, std::span(family.streams).first(arrangement.streams),
                                         arrangement.first),
-          arrangement.streams * arrangement.length,
           arrangement.length == 1 ? fmt::format("{} from each of {}", position, seeds)
                                   : fmt::format("{} interleaved streams with {}",
                                                 with_commas(arrangement.streams), seeds)};

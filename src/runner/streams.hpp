@@ -18,11 +18,11 @@ namespace rngauge {
 struct Seeding {
   SourceFactory open;
   u64 seed = 1;
+  bool can_refuse = true;  ///< whether `open` may throw SeedError
 };
 
 struct Arranged {
   std::unique_ptr<Source> source;  ///< must not outlive the bank
-  u64 values = 0;
   std::string description;
 };
 
@@ -31,9 +31,12 @@ class StreamBank {
  public:
   /// `info` is that of the stream at the first seed. Throws Error for a bad arrangement.
   StreamBank(std::span<const StreamsPart> parts, const Seeding& seeding, SourceInfo info,
-             std::optional<std::chrono::steady_clock::time_point> deadline);
+             std::optional<std::chrono::steady_clock::time_point> deadline,
+             const std::atomic<bool>* stop);
 
-  [[nodiscard]] u64 total_values() const;
+  [[nodiscard]] u64 values_of(size_t part) const {
+    return arrangements_[part].streams * arrangements_[part].length;
+  }
 
   Arranged arrange(size_t part, Workers& workers);
 
@@ -58,6 +61,7 @@ class StreamBank {
   const Seeding& seeding_;
   SourceInfo info_;
   std::optional<std::chrono::steady_clock::time_point> deadline_;
+  const std::atomic<bool>* stop_;
   std::vector<Arrangement> arrangements_;
   std::map<int, Family> families_;
 };

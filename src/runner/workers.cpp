@@ -18,14 +18,18 @@ struct Workers::Arena {
 Workers::Workers(unsigned threads) : threads_(threads) {}
 Workers::~Workers() = default;
 
-void Workers::run(size_t count, const std::function<void(size_t)>& job,
-                  const std::function<void()>& own_job) {
+size_t Workers::count() {
   if (threads_ != 1 && !arena_) {
     const auto cores = static_cast<unsigned>(tbb::info::default_concurrency());
     threads_ = threads_ == 0 ? cores : std::min(threads_, cores);
     arena_ = std::make_unique<Arena>(Arena{tbb::task_arena(static_cast<int>(threads_))});
   }
-  if (threads_ == 1) {
+  return threads_;
+}
+
+void Workers::run(size_t count, const std::function<void(size_t)>& job,
+                  const std::function<void()>& own_job) {
+  if (this->count() == 1) {
     for (size_t i = 0; i < count; ++i) job(i);
     if (own_job) own_job();
     return;

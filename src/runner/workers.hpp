@@ -16,6 +16,9 @@ class Workers {
   Workers& operator=(const Workers&) = delete;
   ~Workers();
 
+  /// The threads that there are, the calling one included.
+  size_t count();
+
   /// Calls job(0) to job(count - 1), each once, starting them in that order. The calling thread
   /// does `own_job` first and then helps. An exception from any of them is thrown once all have
   /// ended.

@@ -23,6 +23,7 @@ void BlockReader::read(size_t count, BlockBuffer& buffer) {
   buffer.values.resize(count);
   buffer.uniforms.resize(count);
   const std::span<u64> values(buffer.values.data(), read_fully(source_, buffer.values));
+  hasher_.add(values);
   if (kernels::rebase(values, domain_.min()) > domain_.last()) {
     const auto stray =
         std::find_if(values.begin(), values.end(), [&](u64 x) { return x > domain_.last(); });

@@ -5,6 +5,7 @@
 
 #include "kernels/table.hpp"
 #include "sources/domain.hpp"
+#include "sources/fingerprint.hpp"
 
 namespace rngauge {
 
@@ -34,6 +35,9 @@ class BlockReader {
   [[nodiscard]] const Domain& domain() const { return domain_; }
   [[nodiscard]] u64 position() const { return position_; }
 
+  /// Of the values so far, as the source gave them.
+  [[nodiscard]] std::string fingerprint() const { return hasher_.digest(); }
+
   /// Reads `count` values, or fewer at the end. Throws Error for one outside the declared range.
   void read(size_t count, BlockBuffer& buffer);
 
@@ -43,6 +47,7 @@ class BlockReader {
   Source& source_;
   Domain domain_;
   u64 position_ = 0;
+  Hasher hasher_;
   // Digits that wait for the rest of their word.
   int pending_digits_ = 0;
   u64 pending_low_ = 0;

@@ -96,9 +96,9 @@ class CommandSupply final : public ByteSupply {
     // In slices, because something that the command started may hold the pipe open after it died.
     for (;;) {
       const Clock::time_point slice = std::min(limit, Clock::now() + 100ms);
-      const size_t count = read_descriptor(output_.end(0), bytes, slice, name);
+      const size_t count = read_descriptor(output_.end(0), bytes, slice);
       supplied_ += count;
-      if (count > 0) return count;
+      if (count > 0 || is_stopped()) return count;
       const bool is_closed = Clock::now() < slice;
       if (has_exited() && is_closed) return 0;
       if (Clock::now() >= limit) break;

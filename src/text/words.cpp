@@ -68,6 +68,25 @@ std::string short_count(u64 count) {
   return fmt::format("{:.3g}{}", scaled, *unit);
 }
 
+std::string size_text(double bytes) {
+  if (bytes < 1024) return fmt::format("{:.0f} B", bytes);
+  const char* unit = "KMGTPE";
+  for (bytes /= 1024; bytes >= 999.5 && unit[1] != 0; ++unit) bytes /= 1024;
+  return fmt::format("{:.3g} {}iB", bytes, *unit);
+}
+
+std::string time_text(double seconds) {
+  if (seconds < 120) return fmt::format("{:.0f} s", seconds);
+  if (seconds < 7200) return fmt::format("{:.0f} min", seconds / 60);
+  if (seconds < 172800) return fmt::format("{:.1f} h", seconds / 3600);
+  return fmt::format("{:.1f} days", seconds / 86400);
+}
+
+std::string sentence(std::string text) {
+  if (text.size() > 1 && text[0] >= 'a' && text[0] <= 'z' && text[1] != '[') text[0] += 'A' - 'a';
+  return text + ".";
+}
+
 std::string p_value_text(double log10_p) {
   if (log10_p >= -4) return fmt::format("{:.4g}", std::pow(10.0, log10_p));
   if (log10_p >= -99) return fmt::format("{:.1e}", std::pow(10.0, log10_p));

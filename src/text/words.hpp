@@ -42,6 +42,15 @@ std::string amount(double count);
 /// 1,024 as "1K", 2^20 as "1M"; other counts to three digits.
 std::string short_count(u64 count);
 
+/// "512 MiB", "1.5 TiB".
+std::string size_text(double bytes);
+
+/// "40 s", "12 min", "3.5 h", "2.1 days".
+std::string time_text(double seconds);
+
+/// With a capital and a full stop, unless it starts with a formula.
+std::string sentence(std::string text);
+
 /// "0.1546", "3.2e-15", "1e-868".
 std::string p_value_text(double log10_p);
 

@@ -113,7 +113,10 @@ INSTANTIATE_TEST_SUITE_P(, NullLaw,
 TEST(NullLawSettings, CoverTheCatalogue) {
   std::vector<std::string> names;
   for (const Setting& setting : settings()) names.push_back(parse_spec(setting.spec).name);
-  for (const TestKind* kind : test_catalogue()) EXPECT_THAT(names, testing::Contains(kind->name));
+  for (const TestKind* kind : test_catalogue()) {
+    if (kind->group >= Group::nist) continue;  // calibration_test.cpp has these.
+    EXPECT_THAT(names, testing::Contains(kind->name));
+  }
 }
 
 }  // namespace

@@ -181,6 +181,7 @@ INSTANTIATE_TEST_SUITE_P(, Power, testing::Range<size_t>(0, cases().size()), [](
 TEST(PowerCases, CoverTheCatalogue) {
   const std::vector<Case> all = cases();
   for (const TestKind* kind : test_catalogue()) {
+    if (kind->group >= Group::nist) continue;  // These have files of their own.
     EXPECT_TRUE(std::any_of(all.begin(), all.end(), [&](const Case& c) {
       return parse_spec(c.spec).name == kind->name;
     })) << kind->name;

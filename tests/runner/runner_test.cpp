@@ -1,4 +1,3 @@
-#include <fstream>
 #include <thread>
 
 #include "runner/battery.hpp"
@@ -9,21 +8,7 @@ namespace {
 
 using testing::AllOf;
 
-/// All of a report that must not depend on how it was computed.
-std::string results_of(Report report) {
-  report.seconds = 0;
-  report.source = {};
-  return to_json(report);
-}
-
 SourcePointer finite_sound(u64 length) { return source_of(words64, Sound(19), length); }
-
-std::string battery_file(const std::string& text) {
-  std::string path = fmt::format("{}{}.toml", testing::TempDir(),
-                                 testing::UnitTest::GetInstance()->current_test_info()->name());
-  std::ofstream(path) << text;
-  return path;
-}
 
 TEST(Library, TakesAnyEngineInOneLine) {
   EXPECT_THAT(test(std::mt19937{}).reason, HasSubstr("degree 19937"));

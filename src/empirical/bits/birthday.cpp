@@ -107,7 +107,13 @@ TestPointer make(Params& params, const Domain& domain) {
 }  // namespace
 
 extern const TestKind birthday_test{
-    "birthday", "Marsaglia's birthday spacings",
-    "integration and sampling in several dimensions, where the points form a grid", make};
+    .name = "birthday",
+    .group = Group::bits,
+    .summary = "Marsaglia's birthday spacings",
+    .endangers = "integration and sampling in several dimensions, where the points form a grid",
+    .tail = {Tail::Basis::approximate,
+             "Chernoff's bound on Poisson's law, with the error of its mean granted"},
+    .catches = "minstd",
+    .make = make};
 
 }  // namespace rngauge

@@ -53,8 +53,13 @@ class BitFrequency final : public Test {
 
 }  // namespace
 
-extern const TestKind bit_frequency_test{"bit-frequency", "the share of ones at each bit position",
-                                         "masks, remainders and coin flips that use this bit",
-                                         make_test<BitFrequency>};
+extern const TestKind bit_frequency_test{
+    .name = "bit-frequency",
+    .group = Group::bits,
+    .summary = "the share of ones at each bit position",
+    .endangers = "masks, remainders and coin flips that use this bit",
+    .tail = {Tail::Basis::bounded, "Chernoff's bound on each binomial count"},
+    .catches = "randu",
+    .make = make_test<BitFrequency>};
 
 }  // namespace rngauge

@@ -86,8 +86,13 @@ TestPointer make(Params& params, const Domain& domain) {
 
 }  // namespace
 
-extern const TestKind bit_pairs_test{"bit-pairs", "the agreement of every bit with every other",
-                                     "hashing, and work that takes several choices from one value",
-                                     make};
+extern const TestKind bit_pairs_test{
+    .name = "bit-pairs",
+    .group = Group::bits,
+    .summary = "the agreement of every bit with every other",
+    .endangers = "hashing, and work that takes several choices from one value",
+    .tail = {Tail::Basis::bounded, "Hoeffding's inequality, summed over the pairs"},
+    .catches = "randu",
+    .make = make};
 
 }  // namespace rngauge

@@ -55,8 +55,13 @@ class BitPatterns final : public Test {
 
 }  // namespace
 
-extern const TestKind bit_patterns_test{"bit-patterns", "the most biased XOR of nearby bits",
-                                        "coin flips and small integers taken from these bits",
-                                        make_test<BitPatterns>};
+extern const TestKind bit_patterns_test{
+    .name = "bit-patterns",
+    .group = Group::bits,
+    .summary = "the most biased XOR of nearby bits",
+    .endangers = "coin flips and small integers taken from these bits",
+    .tail = {Tail::Basis::bounded, "Hoeffding's inequality, summed over the patterns"},
+    .catches = "additive",
+    .make = make_test<BitPatterns>};
 
 }  // namespace rngauge

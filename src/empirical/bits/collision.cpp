@@ -35,7 +35,14 @@ TestPointer make(Params& params, const Domain& domain) {
 
 }  // namespace
 
-extern const TestKind collision_test{"collision", "collisions of tuples, too many or too few",
-                                     "hash tables, and sampling in several dimensions", make};
+extern const TestKind collision_test{
+    .name = "collision",
+    .group = Group::bits,
+    .summary = "collisions of tuples, too many or too few",
+    .endangers = "hash tables, and sampling in several dimensions",
+    .tail = {Tail::Basis::bounded,
+             "Chernoff's bound on a sum of independent indicators with an exact mean"},
+    .catches = "minstd",
+    .make = make};
 
 }  // namespace rngauge

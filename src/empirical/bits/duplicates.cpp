@@ -51,8 +51,14 @@ TestPointer make(Params& params, const Domain& domain) {
 
 }  // namespace
 
-extern const TestKind duplicates_test{"duplicates",
-                                      "whole values that come again, too often or too seldom",
-                                      "identifiers, and any study that counts coincidences", make};
+extern const TestKind duplicates_test{
+    .name = "duplicates",
+    .group = Group::bits,
+    .summary = "whole values that come again, too often or too seldom",
+    .endangers = "identifiers, and any study that counts coincidences",
+    .tail = {Tail::Basis::bounded,
+             "Chernoff's bound on a sum of independent indicators with an exact mean"},
+    .catches = "splitmix32",
+    .make = make};
 
 }  // namespace rngauge

@@ -64,7 +64,12 @@ class HammingDependence final : public Test {
 }  // namespace
 
 extern const TestKind hamming_dependence_test{
-    "hamming-dependence", "dependence between numbers of ones, near and far",
-    "spin models, random walks and other sums of bits", make_test<HammingDependence>};
+    .name = "hamming-dependence",
+    .group = Group::bits,
+    .summary = "dependence between numbers of ones, near and far",
+    .endangers = "spin models, random walks and other sums of bits",
+    .tail = {Tail::Basis::bounded, "Hoeffding's inequality, summed over the patterns and levels"},
+    .catches = "lcg69069",
+    .make = make_test<HammingDependence>};
 
 }  // namespace rngauge

@@ -52,7 +52,12 @@ class HammingWeight final : public Test {
 }  // namespace
 
 extern const TestKind hamming_weight_test{
-    "hamming-weight", "the number of ones in words and groups of words",
-    "spin models, random walks and other sums of bits", make_test<HammingWeight>};
+    .name = "hamming-weight",
+    .group = Group::bits,
+    .summary = "the number of ones in words and groups of words",
+    .endangers = "spin models, random walks and other sums of bits",
+    .tail = cell_counts_tail,
+    .catches = "lcg69069",
+    .make = make_test<HammingWeight>};
 
 }  // namespace rngauge

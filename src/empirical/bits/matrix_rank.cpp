@@ -87,8 +87,13 @@ class MatrixRank final : public Test {
 
 }  // namespace
 
-extern const TestKind matrix_rank_test{"matrix-rank", "the rank of binary matrices",
-                                       "random binary matrices, codes and parity checks",
-                                       make_test<MatrixRank>};
+extern const TestKind matrix_rank_test{
+    .name = "matrix-rank",
+    .group = Group::bits,
+    .summary = "the rank of binary matrices",
+    .endangers = "random binary matrices, codes and parity checks",
+    .tail = cell_counts_tail,
+    .catches = "r250",
+    .make = make_test<MatrixRank>};
 
 }  // namespace rngauge

@@ -130,7 +130,12 @@ class RandomWalk final : public Test {
 }  // namespace
 
 extern const TestKind random_walk_test{
-    "random-walk", "the end, height, sojourn and returns of random walks",
-    "diffusion, finance and other random walks", make_test<RandomWalk>};
+    .name = "random-walk",
+    .group = Group::bits,
+    .summary = "the end, height, sojourn and returns of random walks",
+    .endangers = "diffusion, finance and other random walks",
+    .tail = cell_counts_tail,
+    .catches = "middle-square(digits=8)",
+    .make = make_test<RandomWalk>};
 
 }  // namespace rngauge

@@ -117,7 +117,13 @@ class Repeats final : public Test {
 }  // namespace
 
 extern const TestKind repeats_test{
-    "repeats", "stuck stretches, and values that repeat a recent one",
-    "identifiers, keys and anything that needs fresh values", make_test<Repeats>};
+    .name = "repeats",
+    .group = Group::bits,
+    .summary = "stuck stretches, and values that repeat a recent one",
+    .endangers = "identifiers, keys and anything that needs fresh values",
+    .tail = {Tail::Basis::bounded,
+             "Chernoff's bound on binomial counts, and the chance of the longest run"},
+    .catches = "middle-square",
+    .make = make_test<Repeats>};
 
 }  // namespace rngauge

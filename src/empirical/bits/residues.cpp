@@ -132,7 +132,14 @@ TestPointer make(Params& params, const Domain& domain) {
 
 }  // namespace
 
-extern const TestKind residues_test{"residues", "combinations of nearby words modulo 3 or 5",
-                                    "dice and other small choices made by remainder", make};
+extern const TestKind residues_test{
+    .name = "residues",
+    .group = Group::bits,
+    .summary = "combinations of nearby words modulo 3 or 5",
+    .endangers = "dice and other small choices made by remainder",
+    .tail = {Tail::Basis::bounded,
+             "Bernstein's inequality for martingales, summed over the combinations"},
+    .catches = "ara32",
+    .make = make};
 
 }  // namespace rngauge

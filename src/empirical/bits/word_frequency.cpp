@@ -58,7 +58,12 @@ class WordFrequency final : public Test {
 }  // namespace
 
 extern const TestKind word_frequency_test{
-    "word-frequency", "the frequency of each byte or 16-bit word, by position",
-    "table look-ups and small integers cut from these bits", make_test<WordFrequency>};
+    .name = "word-frequency",
+    .group = Group::bits,
+    .summary = "the frequency of each byte or 16-bit word, by position",
+    .endangers = "table look-ups and small integers cut from these bits",
+    .tail = cell_counts_tail,
+    .catches = "lcg69069",
+    .make = make_test<WordFrequency>};
 
 }  // namespace rngauge

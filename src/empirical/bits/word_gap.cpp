@@ -89,7 +89,12 @@ TestPointer make(Params& params, const Domain& domain) {
 
 }  // namespace
 
-extern const TestKind word_gap_test{"word-gap", "the gaps between repeats of each 16-bit word",
-                                    "waiting times, caches and hash tables", make};
+extern const TestKind word_gap_test{.name = "word-gap",
+                                    .group = Group::bits,
+                                    .summary = "the gaps between repeats of each 16-bit word",
+                                    .endangers = "waiting times, caches and hash tables",
+                                    .tail = cell_counts_tail,
+                                    .catches = "lcg69069",
+                                    .make = make};
 
 }  // namespace rngauge

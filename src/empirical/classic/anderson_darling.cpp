@@ -68,7 +68,12 @@ TestPointer make(Params& params, const Domain& domain) {
 }  // namespace
 
 extern const TestKind anderson_darling_test{
-    "anderson-darling", "distance from the uniform distribution, weighted to its ends",
-    "rare events and the tails of sampled distributions", make};
+    .name = "anderson-darling",
+    .group = Group::classic,
+    .summary = "distance from the uniform distribution, weighted to its ends",
+    .endangers = "rare events and the tails of sampled distributions",
+    .tail = {Tail::Basis::approximate, "the limit law, with a tenth of each tail's rate granted"},
+    .catches = "modulo(chacha8,n=0.4*2^32)",
+    .make = make};
 
 }  // namespace rngauge

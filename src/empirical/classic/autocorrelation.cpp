@@ -56,8 +56,13 @@ class Autocorrelation final : public Test {
 
 }  // namespace
 
-extern const TestKind autocorrelation_test{"autocorrelation", "Pearson's correlation at one lag",
-                                           "time series, queues and error estimates",
-                                           make_test<Autocorrelation>};
+extern const TestKind autocorrelation_test{
+    .name = "autocorrelation",
+    .group = Group::classic,
+    .summary = "Pearson's correlation at one lag",
+    .endangers = "time series, queues and error estimates",
+    .tail = {Tail::Basis::bounded, "an exponential inequality for sums of products"},
+    .catches = "lcg(a=5,c=1,m=2^32)",
+    .make = make_test<Autocorrelation>};
 
 }  // namespace rngauge

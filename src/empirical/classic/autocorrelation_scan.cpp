@@ -60,7 +60,13 @@ class AutocorrelationScan final : public Test {
 }  // namespace
 
 extern const TestKind autocorrelation_scan_test{
-    "autocorrelation-scan", "the strongest correlation over many lags",
-    "time series, queues and error estimates", make_test<AutocorrelationScan>};
+    .name = "autocorrelation-scan",
+    .group = Group::classic,
+    .summary = "the strongest correlation over many lags",
+    .endangers = "time series, queues and error estimates",
+    .tail = {Tail::Basis::bounded,
+             "an exponential inequality for sums of products, summed over the lags"},
+    .catches = "lcg(a=5,c=1,m=2^32)",
+    .make = make_test<AutocorrelationScan>};
 
 }  // namespace rngauge

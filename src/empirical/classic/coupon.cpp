@@ -60,8 +60,13 @@ class Coupon final : public Test {
 
 }  // namespace
 
-extern const TestKind coupon_test{"coupon", "the coupon collector's waiting time",
-                                  "searches and randomised tests that must cover every case",
-                                  make_test<Coupon>};
+extern const TestKind coupon_test{
+    .name = "coupon",
+    .group = Group::classic,
+    .summary = "the coupon collector's waiting time",
+    .endangers = "searches and randomised tests that must cover every case",
+    .tail = cell_counts_tail,
+    .catches = "additive",
+    .make = make_test<Coupon>};
 
 }  // namespace rngauge

@@ -12,7 +12,12 @@ TestPointer make(Params& params, const Domain& domain) {
 
 }  // namespace
 
-extern const TestKind frequency_test{"frequency", "chi-square of the values in equal bins",
-                                     "any use, since some outcomes are favoured", make};
+extern const TestKind frequency_test{.name = "frequency",
+                                     .group = Group::classic,
+                                     .summary = "chi-square of the values in equal bins",
+                                     .endangers = "any use, since some outcomes are favoured",
+                                     .tail = cell_counts_tail,
+                                     .catches = "modulo(chacha8,n=0.4*2^32)",
+                                     .make = make};
 
 }  // namespace rngauge

@@ -105,7 +105,12 @@ TestPointer make(Params& params, const Domain& domain) {
 
 }  // namespace
 
-extern const TestKind gap_test{"gap", "the gaps between visits to an interval",
-                               "waiting times and rare events", make};
+extern const TestKind gap_test{.name = "gap",
+                               .group = Group::classic,
+                               .summary = "the gaps between visits to an interval",
+                               .endangers = "waiting times and rare events",
+                               .tail = cell_counts_tail,
+                               .catches = "additive",
+                               .make = make};
 
 }  // namespace rngauge

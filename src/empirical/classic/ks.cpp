@@ -63,8 +63,15 @@ class KolmogorovSmirnov final : public Test {
 
 }  // namespace
 
-extern const TestKind ks_test{"ks", "Kolmogorov–Smirnov distance from the uniform distribution",
-                              "sampling by inversion, and estimates of error",
-                              make_test<KolmogorovSmirnov>};
+extern const TestKind ks_test{
+    .name = "ks",
+    .group = Group::classic,
+    .summary = "Kolmogorov–Smirnov distance from the uniform distribution",
+    .endangers = "sampling by inversion, and estimates of error",
+    .tail = {Tail::Basis::bounded,
+             "the Dvoretzky–Kiefer–Wolfowitz inequality; a fit that is too close rests on the "
+             "limit law with a margin"},
+    .catches = "modulo(chacha8,n=0.4*2^32)",
+    .make = make_test<KolmogorovSmirnov>};
 
 }  // namespace rngauge

@@ -53,7 +53,12 @@ class Maximum final : public Test {
 
 }  // namespace
 
-extern const TestKind maximum_test{"maximum", "Knuth's maximum-of-t",
-                                   "extreme values and reliability studies", make_test<Maximum>};
+extern const TestKind maximum_test{.name = "maximum",
+                                   .group = Group::classic,
+                                   .summary = "Knuth's maximum-of-t",
+                                   .endangers = "extreme values and reliability studies",
+                                   .tail = cell_counts_tail,
+                                   .catches = "additive",
+                                   .make = make_test<Maximum>};
 
 }  // namespace rngauge

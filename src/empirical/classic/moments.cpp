@@ -73,7 +73,13 @@ class Moments final : public Test {
 
 }  // namespace
 
-extern const TestKind moments_test{"moments", "mean and variance",
-                                   "every average computed from these numbers", make_test<Moments>};
+extern const TestKind moments_test{
+    .name = "moments",
+    .group = Group::classic,
+    .summary = "mean and variance",
+    .endangers = "every average computed from these numbers",
+    .tail = {Tail::Basis::bounded, "the inequalities of Hoeffding and Bernstein"},
+    .catches = "modulo(chacha8,n=0.4*2^32)",
+    .make = make_test<Moments>};
 
 }  // namespace rngauge

@@ -53,8 +53,14 @@ class Period final : public Test {
 
 }  // namespace
 
-extern const TestKind period_test{"period", "cycles, and stretches that come twice",
-                                  "every use, since more values add nothing new", make_test<Period>,
-                                  5};
+extern const TestKind period_test{
+    .name = "period",
+    .group = Group::classic,
+    .summary = "cycles, and stretches that come twice",
+    .endangers = "every use, since more values add nothing new",
+    .tail = {Tail::Basis::exact, "the chance that so many values match, times the places searched"},
+    .catches = "middle-square",
+    .make = make_test<Period>,
+    .precedence = 5};
 
 }  // namespace rngauge

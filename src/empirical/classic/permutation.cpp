@@ -77,7 +77,12 @@ TestPointer make(Params& params, const Domain& domain) {
 
 }  // namespace
 
-extern const TestKind permutation_test{"permutation", "the order of the values in a tuple",
-                                       "shuffles and rank statistics", make};
+extern const TestKind permutation_test{.name = "permutation",
+                                       .group = Group::classic,
+                                       .summary = "the order of the values in a tuple",
+                                       .endangers = "shuffles and rank statistics",
+                                       .tail = cell_counts_tail,
+                                       .catches = "additive",
+                                       .make = make};
 
 }  // namespace rngauge

@@ -48,7 +48,12 @@ class Poker final : public Test {
 
 }  // namespace
 
-extern const TestKind poker_test{"poker", "the number of different cards in a hand",
-                                 "card games and sampling with replacement", make_test<Poker>};
+extern const TestKind poker_test{.name = "poker",
+                                 .group = Group::classic,
+                                 .summary = "the number of different cards in a hand",
+                                 .endangers = "card games and sampling with replacement",
+                                 .tail = cell_counts_tail,
+                                 .catches = "additive",
+                                 .make = make_test<Poker>};
 
 }  // namespace rngauge

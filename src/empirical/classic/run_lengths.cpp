@@ -60,7 +60,12 @@ class RunLengths final : public Test {
 
 }  // namespace
 
-extern const TestKind run_lengths_test{"run-lengths", "Knuth's test of the lengths of runs",
-                                       "shuffles, ranks and time series", make_test<RunLengths>};
+extern const TestKind run_lengths_test{.name = "run-lengths",
+                                       .group = Group::classic,
+                                       .summary = "Knuth's test of the lengths of runs",
+                                       .endangers = "shuffles, ranks and time series",
+                                       .tail = cell_counts_tail,
+                                       .catches = "additive",
+                                       .make = make_test<RunLengths>};
 
 }  // namespace rngauge

@@ -74,7 +74,14 @@ class Runs final : public Test {
 
 }  // namespace
 
-extern const TestKind runs_test{"runs", "the number of runs up and down",
-                                "shuffles, ranks and time series", make_test<Runs>};
+extern const TestKind runs_test{.name = "runs",
+                                .group = Group::classic,
+                                .summary = "the number of runs up and down",
+                                .endangers = "shuffles, ranks and time series",
+                                .tail = {Tail::Basis::bounded,
+                                         "Bernstein's inequality on the number of peaks; checked "
+                                         "by enumeration where ties are common"},
+                                .catches = "additive(n=2)",
+                                .make = make_test<Runs>};
 
 }  // namespace rngauge

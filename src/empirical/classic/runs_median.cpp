@@ -51,7 +51,12 @@ class RunsMedian final : public Test {
 }  // namespace
 
 extern const TestKind runs_median_test{
-    "runs-median", "the number of runs above and below the median",
-    "coin flips, random walks and streaks", make_test<RunsMedian>};
+    .name = "runs-median",
+    .group = Group::classic,
+    .summary = "the number of runs above and below the median",
+    .endangers = "coin flips, random walks and streaks",
+    .tail = {Tail::Basis::bounded, "Bernstein's inequality on a hypergeometric count"},
+    .catches = "lcg(a=5,c=1,m=2^32)",
+    .make = make_test<RunsMedian>};
 
 }  // namespace rngauge

@@ -71,7 +71,12 @@ class Tails final : public Test {
 
 }  // namespace
 
-extern const TestKind tails_test{"tails", "the frequency of values near the two ends",
-                                 "rare events, risk and reliability estimates", make_test<Tails>};
+extern const TestKind tails_test{.name = "tails",
+                                 .group = Group::classic,
+                                 .summary = "the frequency of values near the two ends",
+                                 .endangers = "rare events, risk and reliability estimates",
+                                 .tail = cell_counts_tail,
+                                 .catches = "modulo(chacha8,n=0.4*2^32)",
+                                 .make = make_test<Tails>};
 
 }  // namespace rngauge

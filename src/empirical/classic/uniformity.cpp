@@ -13,8 +13,13 @@ TestPointer make(Params& params, const Domain& domain) {
 
 }  // namespace
 
-extern const TestKind uniformity_test{"uniformity", "chi-square of disjoint tuples in a grid",
-                                      "work that makes a point or an event from several values",
-                                      make};
+extern const TestKind uniformity_test{
+    .name = "uniformity",
+    .group = Group::classic,
+    .summary = "chi-square of disjoint tuples in a grid",
+    .endangers = "work that makes a point or an event from several values",
+    .tail = cell_counts_tail,
+    .catches = "lcg(a=5,c=1,m=2^32)",
+    .make = make};
 
 }  // namespace rngauge

@@ -64,8 +64,14 @@ class StreamCorrelation final : public Test {
 }  // namespace
 
 extern const TestKind stream_correlation_test{
-    "stream-correlation", "the strongest correlation between interleaved streams",
-    "parallel simulations, whose replications are then not independent",
-    make_test<StreamCorrelation>, 6};
+    .name = "stream-correlation",
+    .group = Group::streams,
+    .summary = "the strongest correlation between interleaved streams",
+    .endangers = "parallel simulations, whose replications are then not independent",
+    .tail = {Tail::Basis::bounded,
+             "an exponential inequality for sums of products, summed over the pairs"},
+    .catches = "java-random",
+    .make = make_test<StreamCorrelation>,
+    .precedence = 6};
 
 }  // namespace rngauge

@@ -92,7 +92,13 @@ class StreamOverlap final : public Test {
 }  // namespace
 
 extern const TestKind stream_overlap_test{
-    "stream-overlap", "interleaved streams that are identical or overlap",
-    "parallel simulations, which then repeat each other's work", make_test<StreamOverlap>, 7};
+    .name = "stream-overlap",
+    .group = Group::streams,
+    .summary = "interleaved streams that are identical or overlap",
+    .endangers = "parallel simulations, which then repeat each other's work",
+    .tail = {Tail::Basis::exact, "the chance that two stretches match, times the number of pairs"},
+    .catches = "lcg(a=5,c=1,m=2^32)",
+    .make = make_test<StreamOverlap>,
+    .precedence = 7};
 
 }  // namespace rngauge

@@ -82,7 +82,13 @@ TestPointer make(Params& params, const Domain& domain) {
 }  // namespace
 
 extern const TestKind echo_test{
-    "echo", "searches for one earlier value that nearly fixes each new one",
-    "work that combines values this far apart, such as sweeps over a grid", make, 1};
+    .name = "echo",
+    .group = Group::structure,
+    .summary = "searches for one earlier value that nearly fixes each new one",
+    .endangers = "work that combines values this far apart, such as sweeps over a grid",
+    .tail = {Tail::Basis::confirmed, "Chernoff's bound on fresh values, summed over the lags"},
+    .catches = "minstd",
+    .make = make,
+    .precedence = 1};
 
 }  // namespace rngauge

@@ -158,7 +158,13 @@ class Lag final : public Test {
 }  // namespace
 
 extern const TestKind lag_test{
-    "lag", "searches for two earlier values that fix each new one",
-    "cluster algorithms, random walks and other work that combines many values", make_test<Lag>, 3};
+    .name = "lag",
+    .group = Group::structure,
+    .summary = "searches for two earlier values that fix each new one",
+    .endangers = "cluster algorithms, random walks and other work that combines many values",
+    .tail = {Tail::Basis::confirmed, "Chernoff's bound on values that the search never saw"},
+    .catches = "lfib55",
+    .make = make_test<Lag>,
+    .precedence = 3};
 
 }  // namespace rngauge

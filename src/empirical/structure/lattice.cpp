@@ -233,7 +233,14 @@ TestPointer make(Params& params, const Domain& domain) {
 
 }  // namespace
 
-extern const TestKind lattice_test{"lattice", "searches for planes that all tuples lie on",
-                                   "integration and sampling in several dimensions", make, 4};
+extern const TestKind lattice_test{
+    .name = "lattice",
+    .group = Group::structure,
+    .summary = "searches for planes that all tuples lie on",
+    .endangers = "integration and sampling in several dimensions",
+    .tail = {Tail::Basis::confirmed, "Hoeffding's inequality on values that the search never saw"},
+    .catches = "randu",
+    .make = make,
+    .precedence = 4};
 
 }  // namespace rngauge

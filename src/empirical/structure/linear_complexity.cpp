@@ -110,7 +110,13 @@ class LinearComplexity final : public Test {
 }  // namespace
 
 extern const TestKind linear_complexity_test{
-    "linear-complexity", "Berlekamp–Massey on single bit positions",
-    "binary matrices, parities and coin flips taken from this bit", make_test<LinearComplexity>, 2};
+    .name = "linear-complexity",
+    .group = Group::structure,
+    .summary = "Berlekamp–Massey on single bit positions",
+    .endangers = "binary matrices, parities and coin flips taken from this bit",
+    .tail = {Tail::Basis::exact, "the number of sequences with each complexity"},
+    .catches = "mt19937",
+    .make = make_test<LinearComplexity>,
+    .precedence = 2};
 
 }  // namespace rngauge

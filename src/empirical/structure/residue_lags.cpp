@@ -154,7 +154,13 @@ TestPointer make(Params& params, const Domain& domain) {
 }  // namespace
 
 extern const TestKind residue_lags_test{
-    "residue-lags", "searches for two earlier words that bias each new one modulo 3",
-    "dice and other small choices made by remainder", make, 1};
+    .name = "residue-lags",
+    .group = Group::structure,
+    .summary = "searches for two earlier words that bias each new one modulo 3",
+    .endangers = "dice and other small choices made by remainder",
+    .tail = {Tail::Basis::confirmed, "Chernoff's bound on values that the search never saw"},
+    .catches = "ranrot32",
+    .make = make,
+    .precedence = 1};
 
 }  // namespace rngauge

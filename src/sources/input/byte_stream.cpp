@@ -44,7 +44,7 @@ class FileSupply final : public ByteSupply {
   ~FileSupply() override { close(descriptor_); }
 
   size_t supply(std::span<char> bytes, std::optional<Clock::time_point> deadline) override {
-    return read_descriptor(descriptor_, bytes, deadline, name);
+    return read_descriptor(descriptor_, bytes, deadline);
   }
 
  private:
@@ -75,6 +75,7 @@ class Utf16Supply final : public ByteSupply {
       : stream_(std::move(stream)), high_byte_(is_big_endian ? 0 : 1) {
     name = stream_.supply().name;
     extent = stream_.supply().extent;
+    stop = stream_.supply().stop;
   }
 
   size_t supply(std::span<char> bytes, std::optional<Clock::time_point> deadline) override {
@@ -123,15 +124,30 @@ ByteStream decode_utf16(ByteStream stream, bool is_big_endian) {
   return decoded;
 }
 
+std::string read_text_file(const std::string& path, size_t most_bytes) {
+  ByteStream stream(supply_file(path));
+  const std::string_view start = stream.peek(2);
+  if (start.starts_with("\xff\xfe") || start.starts_with("\xfe\xff")) {
+    const bool is_big_endian = start[0] == '\xfe';
+    stream = decode_utf16(std::move(stream), is_big_endian);
+  }
+  const std::string_view text = stream.peek(most_bytes + 1);
+  if (text.size() > most_bytes) {
+    refuse("{}: such a file is limited to {} bytes", printable(path), with_commas(most_bytes));
+  }
+  return std::string(text);
+}
+
 void widen_pipe([[maybe_unused]] int descriptor) {
 #ifdef F_SETPIPE_SZ
   fcntl(descriptor, F_SETPIPE_SZ, 1 << 20);
 #endif
 }
 
-size_t read_descriptor(int descriptor, std::span<char> bytes,
-                       std::optional<Clock::time_point> deadline, std::string_view name) {
-  for (bool must_wait = deadline.has_value();; must_wait = true) {
+size_t ByteSupply::read_descriptor(int descriptor, std::span<char> bytes,
+                                   std::optional<Clock::time_point> deadline) const {
+  for (bool must_wait = deadline || stop != nullptr;; must_wait = true) {
+    if (is_stopped()) return 0;
     if (must_wait) {
       const auto left =
           deadline ? std::chrono::ceil<std::chrono::milliseconds>(*deadline - Clock::now()).count()
@@ -170,7 +186,8 @@ void ByteStream::refill(size_t count) {
     const size_t supplied = supply_->supply({&buffer_[end_], chunk}, deadline);
     end_ += supplied;
     has_ended_ = supplied == 0;
-    was_cut_short_ = has_ended_ && deadline && Clock::now() >= *deadline;
+    was_cut_short_ =
+        has_ended_ && (supply_->is_stopped() || (deadline && Clock::now() >= *deadline));
   }
   buffer_[end_] = 0;
 }

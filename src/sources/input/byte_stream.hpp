@@ -32,16 +32,20 @@ class ByteSupply {
   std::string name;
   Extent extent = Extent::finite;
   std::optional<u64> size;
+  const std::atomic<bool>* stop = nullptr;  ///< acts as a deadline that has passed
+
+  [[nodiscard]] bool is_stopped() const { return stop != nullptr && *stop; }
+
+ protected:
+  /// Reads from a descriptor, as supply() does.
+  size_t read_descriptor(int descriptor, std::span<char> bytes,
+                         std::optional<Clock::time_point> deadline) const;
 };
 
 /// A file, a device or, for "-", standard input. Throws Error.
 std::unique_ptr<ByteSupply> supply_file(const std::string& path);
 
 std::unique_ptr<ByteSupply> supply_memory(std::string name, std::string bytes);
-
-/// Reads from a descriptor, as ByteSupply::supply does.
-size_t read_descriptor(int descriptor, std::span<char> bytes,
-                       std::optional<Clock::time_point> deadline, std::string_view name);
 
 /// Lets a pipe hold more, so that its writer is woken less often.
 void widen_pipe(int descriptor);
@@ -85,6 +89,9 @@ class ByteStream {
   bool has_ended_ = false;
   bool was_cut_short_ = false;
 };
+
+/// A whole file of UTF-8 or UTF-16, as UTF-8. Throws Error, also if it is larger than the limit.
+std::string read_text_file(const std::string& path, size_t most_bytes);
 
 /// The rest of a stream of UTF-16, as UTF-8.
 ByteStream decode_utf16(ByteStream stream, bool is_big_endian);

@@ -188,6 +188,7 @@ InputPointer read_input(std::unique_ptr<ByteSupply> supply, const InputOptions& 
   std::optional<Format> format;
   if (!options.format.empty()) format = parse_format(options.format);
 
+  supply->stop = options.stop;
   ByteStream stream(std::move(supply));
   stream.deadline = options.deadline;
   const std::string name = printable(stream.supply().name);

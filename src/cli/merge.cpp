@@ -1,0 +1,54 @@
+#include "cli/output_arguments.hpp"
+#include "cli/repeat.hpp"
+#include "runner/baseline.hpp"
+#include "runner/shards.hpp"
+#include "text/words.hpp"
+
+namespace rngauge::cli {
+namespace {
+
+struct MergeArguments {
+  std::vector<std::string> paths;
+  Text baseline;
+  bool same_stream = false;
+  OutputArguments output;
+};
+
+int run(MergeArguments& arguments) {
+  if (arguments.paths.empty())
+    refuse("merge needs the shards' reports, as in: rngauge merge shard-*.json");
+  if (arguments.same_stream && !arguments.baseline) {
+    refuse("--same-stream needs the report to compare with; add --baseline FILE");
+  }
+  std::vector<ShardFile> files;
+  for (const std::string& path : arguments.paths) files.push_back({path, read_report(path)});
+  if (arguments.baseline) arguments.paths.push_back(*arguments.baseline);
+  arguments.output.open(arguments.paths);
+  Report report = merge_shards(std::move(files));
+  if (arguments.baseline) {
+    apply_baseline(report, read_report(*arguments.baseline), arguments.same_stream);
+    report.command += " --baseline=" + shell_word(*arguments.baseline) +
+                      (arguments.same_stream ? " --same-stream" : "");
+  }
+  arguments.output.deliver(report);
+  return exit_status(report.verdict);
+}
+
+}  // namespace
+
+Command merge_command() {
+  const auto arguments = std::make_shared<MergeArguments>();
+  Command command{"merge",
+                  "Join the shards of one run into its report",
+                  "  rngauge test sfc64 --battery certify --shard 1/2 --report 1.json\n"
+                  "  rngauge test sfc64 --battery certify --shard 2/2 --report 2.json\n"
+                  "  rngauge merge 1.json 2.json",
+                  {{"REPORT", &arguments->paths, "", "the JSON reports of the shards"},
+                   {"--baseline", &arguments->baseline, "FILE", "as for test"},
+                   {"--same-stream", &arguments->same_stream, "", "as for test"}},
+                  [arguments] { return run(*arguments); }};
+  arguments->output.declare(command.arguments);
+  return command;
+}
+
+}  // namespace rngauge::cli

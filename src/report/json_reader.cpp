@@ -1,0 +1,164 @@
+// Reads a report back. Fields that a later release adds are passed over.
+#include <cmath>
+
+#include "report/json_common.hpp"
+#include "sources/input/byte_stream.hpp"
+#include "spec/number.hpp"
+#include "text/words.hpp"
+
+namespace rngauge {
+namespace {
+
+constexpr size_t largest_file = pow2(30);
+constexpr int deepest_nesting = 32;
+
+template <typename Enum>
+Enum enum_of(const Json& json, Enum last) {
+  const auto name = json.get<std::string>();
+  for (int i = 0; i <= static_cast<int>(last); ++i) {
+    if (to_string(static_cast<Enum>(i)) == name) return static_cast<Enum>(i);
+  }
+  refuse("{} is not a word that a report uses", quote(name));
+}
+
+template <typename T>
+std::optional<T> nullable(const Json& object, const char* key) {
+  const auto found = object.find(key);
+  return found == object.end() || found->is_null() ? std::nullopt : std::optional(found->get<T>());
+}
+
+const Json& array_at(const Json& object, const char* key) {
+  if (!object.at(key).is_array()) refuse("{} is not a list", key);
+  return object.at(key);
+}
+
+SourceInfo read_source(const Json& json) {
+  const auto end = [&](const char* key) {
+    return parse_integer(json.at("range").at(key).get<std::string>(), "the range", -big_pow2(63),
+                         low_mask(64));
+  };
+  const i64 offset = end("min") < 0 ? end("min").get_si() : 0;
+  SourceInfo source{
+      .name = json.at("name"),
+      .range = {BigInt(end("min") - offset).get_ui(), BigInt(end("max") - offset).get_ui()},
+      .seed = nullable<std::string>(json, "seed"),
+      .offset = offset,
+      .distribution = nullable<std::string>(json, "distribution").value_or(""),
+      .stored_bits = nullable<int>(json, "stored_bits"),
+      .assumptions = json.at("assumptions")};
+  if (const auto steps = nullable<double>(json, "steps"); steps && *steps >= 1) {
+    source.scale = Scale{0, *steps};
+  }
+  return source;
+}
+
+TestResult read_result(const Json& json) {
+  TestResult result{.test = json.at("test"),
+                    .spec = json.at("spec"),
+                    .streams = json.value("streams", ""),
+                    .verdict = enum_of(json.at("verdict"), TestVerdict::skipped),
+                    .values_used = json.at("values_used"),
+                    .failed_at = nullable<u64>(json, "failed_at"),
+                    .statistic = nullable<double>(json, "statistic").value_or(0),
+                    .log10_p = nullable<double>(json, "log10_p").value_or(0),
+                    .log10_bound = nullable<double>(json, "log10_bound").value_or(0),
+                    .finding = json.at("finding"),
+                    .row = json.value("row", ""),
+                    .seed = json.value("seed", ""),
+                    .number = json.at("number"),
+                    .change = enum_of(json.value("change", Json("none")), Change::mended)};
+  for (const auto& [key, value] : json.at("parameters").items()) {
+    result.parameters.emplace_back(key, value.is_string() ? ParameterValue(value.get<std::string>())
+                                        : value.is_number_integer()
+                                            ? ParameterValue(value.get<i64>())
+                                            : ParameterValue(value.get<double>()));
+  }
+  for (const auto& [key, value] : json.at("details").items()) {
+    result.details.emplace_back(key, value.is_null() ? NAN : value.get<double>());
+  }
+  const Json& history = json.at("history");
+  for (size_t i = 0; i < array_at(history, "values").size(); ++i) {
+    result.history.push_back({history.at("values").at(i), history.at("log10_bound").at(i),
+                              history.at("log10_limit").at(i)});
+  }
+  return result;
+}
+
+Pass read_pass(const Json& json) {
+  Pass pass{.number = json.at("number"),
+            .streams = json.value("streams", ""),
+            .seed = json.value("seed", ""),
+            .values = json.at("values"),
+            .values_required = json.at("values_required"),
+            .ending = enum_of(json.at("ending"), Ending::running)};
+  for (const Json& pair : array_at(json, "fingerprints"))
+    pass.fingerprints.push_back({pair.at(0), pair.at(1)});
+  return pass;
+}
+
+Report read_record(const Json& json) {
+  if (json.at("schema_version").get<int>() > schema_version) {
+    refuse("its format is newer than {}, and needs a later rngauge", schema_version);
+  }
+  if (json.contains("reports")) refuse("it covers several sources, and one is needed");
+  Report report{.verdict = enum_of(json.at("verdict"), Verdict::incomplete),
+                .reason = json.at("reason"),
+                .source = read_source(json.at("source")),
+                .battery = json.at("battery"),
+                .alpha = json.at("alpha"),
+                .values_tested = json.at("values_tested"),
+                .seconds = json.at("seconds"),
+                .remarks = json.at("remarks"),
+                .version = json.at("version"),
+                .command = nullable<std::string>(json, "command").value_or(""),
+                .fingerprint = json.at("fingerprint"),
+                .battery_digest = json.at("battery_digest"),
+                .values_planned = nullable<u64>(json, "values_planned"),
+                .is_strict = json.at("strict"),
+                .keeps_going = json.at("keep_going"),
+                .replicas = json.at("replicas"),
+                .missing_shards = json.value("missing_shards", std::vector<unsigned>()),
+                .has_baseline = json.contains("baseline")};
+  if (report.has_baseline) {
+    report.stream_change = nullable<std::string>(json.at("baseline"), "stream_change").value_or("");
+  }
+  if (json.contains("shard")) {
+    const Shard shard{json.at("shard").at("number"), json.at("shard").at("count")};
+    if (shard.number < 1 || shard.number > shard.count || shard.count > 10'000) {
+      refuse("{}/{} is no shard", shard.number, shard.count);
+    }
+    report.shard = shard;
+  }
+  for (const Json& pass : array_at(json, "passes")) report.passes.push_back(read_pass(pass));
+  for (const Json& result : array_at(json, "results"))
+    report.results.push_back(read_result(result));
+  return report;
+}
+
+}  // namespace
+
+Report parse_report(std::string_view text) {
+  const auto guard = [](int depth, Json::parse_event_t /*event*/, Json& /*json*/) {
+    if (depth > deepest_nesting) refuse("it is nested too deeply");
+    return true;
+  };
+  try {
+    return read_record(Json::parse(text, guard));
+  } catch (const Json::exception& error) {
+    const std::string_view what = error.what();
+    refuse("{}", printable(what.substr(what.find("] ") + 2, 200)));
+  }
+}
+
+Report read_report(const std::string& path) {
+  const std::string text = read_text_file(path, largest_file);
+  try {
+    return parse_report(text);
+  } catch (const Error& error) {
+    refuse(
+        "{}: this cannot be read as a report of rngauge test: {}; make one with --report FILE.json",
+        printable(path), error.what());
+  }
+}
+
+}  // namespace rngauge

@@ -1,0 +1,176 @@
+#include "runner/baseline.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "runner/battery.hpp"
+#include "runner/verdict.hpp"
+#include "text/words.hpp"
+
+namespace rngauge {
+namespace {
+
+constexpr std::string_view way_out =
+    "repeat its settings, or make a new baseline with --keep-going --report FILE.json";
+
+bool is_built_in(const std::string& battery) {
+  const std::vector<std::string> names = battery_names();
+  return std::find(names.begin(), names.end(), battery) != names.end();
+}
+
+/// The size of a single stream: as planned, or all of an input whose length showed only at its end.
+std::optional<u64> size_of(const Report& report) {
+  if (report.values_planned || report.passes.empty()) return report.values_planned;
+  const Pass& pass = report.passes.front();
+  const bool is_whole = pass.ending == Ending::input || pass.ending == Ending::size;
+  return pass.streams.empty() && is_whole ? std::optional(pass.values) : std::nullopt;
+}
+
+/// A test of `a` that `b` lacks; empty if there is none.
+std::string extra_test(const Report& a, const Report& b) {
+  std::set<std::string> specs;
+  for (const TestResult& result : b.results) specs.insert(result.spec);
+  for (const TestResult& result : a.results) {
+    if (!specs.contains(result.spec)) return printable(result.spec);
+  }
+  return "";
+}
+
+std::string battery_difference(const Report& a, const Report& b) {
+  // A built-in battery, and so one that extends it, may change from one release to the next. Its
+  // old baselines still hold.
+  const bool is_grown = a.battery == b.battery && a.version != b.version && (is_built_in(a.battery) || extra_test(a, b).empty());
+  if (a.battery_digest == b.battery_digest || is_grown) return "";
+  if (a.battery != b.battery) {
+    return fmt::format("battery {}, not {}", printable(a.battery), printable(b.battery));
+  }
+  if (!a.shard && !b.shard) {
+    if (const std::string test = extra_test(a, b); !test.empty()) {
+      return fmt::format("the test {}, which is now left out", test);
+    }
+    if (const std::string test = extra_test(b, a); !test.empty()) return "no test " + test;
+  }
+  return "other tests, shares, sequences or --memory in battery " + printable(a.battery);
+}
+
+void refuse_unfinished(const Report& baseline) {
+  if (baseline.shard || !baseline.missing_shards.empty()) {
+    refuse("the baseline is only a part of a run; merge all of its shards first");
+  }
+  for (const Pass& pass : baseline.passes) {
+    if (pass.ending == Ending::failure && !baseline.keeps_going) {
+      refuse(
+          "the baseline stopped at its first failure, after {}, so it does not know the later "
+          "ones; make it again with --keep-going",
+          count_of(baseline.values_tested, "value"));
+    }
+    if (pass.ending == Ending::time || pass.ending == Ending::interrupt ||
+        pass.ending == Ending::running ||
+        (pass.ending == Ending::input && pass.values < pass.values_required)) {
+      refuse(
+          "the baseline was cut short after {}; make it again, with --keep-going and a fixed size",
+          count_of(baseline.values_tested, "value"));
+    }
+  }
+}
+
+Change change_of(const TestResult& now, const TestResult* before) {
+  const bool had_failed = before != nullptr && before->verdict == TestVerdict::fail;
+  if (now.verdict != TestVerdict::fail) {
+    return had_failed && now.verdict != TestVerdict::skipped ? Change::mended : Change::none;
+  }
+  if (!had_failed) return Change::new_failure;
+  const u64 then = before->failed_at.value_or(0);
+  const u64 at = now.failed_at.value_or(0);
+  return at <= then / marked_factor   ? Change::sooner
+         : at / marked_factor >= then ? Change::later
+                                      : Change::known;
+}
+
+/// Where the streams part; empty if they do not.
+std::string stream_difference(const Report& report, const Report& baseline) {
+  for (size_t i = 0; i < std::min(report.passes.size(), baseline.passes.size()); ++i) {
+    const Pass& pass = report.passes[i];
+    u64 agreed = 0;
+    for (const Fingerprint& now : pass.fingerprints) {
+      for (const Fingerprint& then : baseline.passes[i].fingerprints) {
+        if (then == now) agreed = now.values;
+        if (then.values != now.values || then == now) continue;
+        return fmt::format(
+            "the stream is not the baseline's: they first differ among values {} to {}{}",
+            with_commas(agreed + 1), with_commas(now.values),
+            !pass.streams.empty() ? " of " + pass.streams
+            : !pass.seed.empty()  ? " from seed " + pass.seed
+                                  : "");
+      }
+    }
+  }
+  return "";
+}
+
+void remark_on(Report& report, Change change, std::string_view words) {
+  constexpr size_t most_named = 5;
+  std::vector<std::string> labels;
+  for (const TestResult& result : report.results) {
+    if (result.change == change) labels.push_back(test_label(result));
+  }
+  if (labels.empty()) return;
+  if (const size_t count = labels.size(); count > most_named + 1) {
+    labels.resize(most_named);
+    labels.push_back(fmt::format("and {} more", count - most_named));
+  }
+  report.remarks.push_back(fmt::format("{}: {}.", words, join(labels, ", ")));
+}
+
+}  // namespace
+
+std::string setting_difference(const Report& a, const Report& b) {
+  std::string battery = battery_difference(a, b);
+  if (!battery.empty() && a.battery != b.battery) return battery;
+  if (a.source.seed && b.source.seed && a.source.seed != b.source.seed) {
+    return fmt::format("seed {}, not {}", printable(*a.source.seed), printable(*b.source.seed));
+  }
+  if (const auto x = size_of(a), y = size_of(b); x && y && x != y) {
+    return fmt::format("a size of {}, not {}", count_of(*x, "value"), with_commas(*y));
+  }
+  if (a.alpha != b.alpha) return fmt::format("--alpha {}, not {}", a.alpha, b.alpha);
+  if (a.replicas != b.replicas) return fmt::format("--replicas {}, not {}", a.replicas, b.replicas);
+  if (a.is_strict != b.is_strict) return a.is_strict ? "--strict" : "no --strict";
+  return battery;
+}
+
+void check_baseline(const Report& report, const Report& baseline) {
+  refuse_unfinished(baseline);
+  if (const std::string difference = setting_difference(baseline, report); !difference.empty()) {
+    refuse("the baseline was made with {}; {}", difference, way_out);
+  }
+}
+
+void apply_baseline(Report& report, const Report& baseline, bool needs_same_stream) {
+  check_baseline(report, baseline);
+  std::map<std::string, const TestResult*> earlier;
+  for (const TestResult& result : baseline.results) earlier[test_label(result)] = &result;
+  for (TestResult& result : report.results) {
+    result.change = change_of(result, earlier[test_label(result)]);
+  }
+  report.has_baseline = true;
+  remark_on(report, Change::mended, "Improved, and no longer failing");
+  remark_on(report, Change::later, "Improved, and failing much later");
+  const std::string difference = stream_difference(report, baseline);
+  if (needs_same_stream) report.stream_change = difference;
+  if (!difference.empty() && (!needs_same_stream || !ranked_failures(report.results).empty())) {
+    report.remarks.push_back(sentence(difference));
+  } else if (needs_same_stream && difference.empty()) {
+    report.remarks.emplace_back("The stream is the same as the baseline's.");
+  }
+  if (report.battery_digest != baseline.battery_digest) {
+    report.remarks.push_back(fmt::format(
+        "The battery has changed since rngauge {} made the baseline; a failure of a new test "
+        "counts as new.",
+        printable(baseline.version)));
+  }
+  conclude(report);
+}
+
+}  // namespace rngauge

@@ -1,0 +1,194 @@
+#include "runner/plan.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+
+#include "empirical/catalogue.hpp"
+#include "runner/shards.hpp"
+#include "sources/bit_sequences.hpp"
+#include "sources/fingerprint.hpp"
+#include "text/words.hpp"
+
+namespace rngauge {
+namespace {
+
+/// A pipe may be endless, so one that is read "to its end" is read this far at most.
+constexpr u64 longest_pipe = pow2(32);
+constexpr u64 most_piped_sequences = 1000;
+
+/// The program itself, its buffers and the allocator's slack.
+constexpr double base_bytes = 0x1p20 * 40;
+constexpr double block_bytes = 28.0 * block_size;
+
+u64 whole(double values) { return static_cast<u64>(std::clamp(std::ceil(values), 1.0, 0x1p62)); }
+
+bool has_parameter(const Spec& spec, std::string_view key) {
+  return std::any_of(spec.parameters.begin(), spec.parameters.end(),
+                     [&](const auto& parameter) { return same_name(parameter.first, key); });
+}
+
+class Planner {
+ public:
+  Planner(const Battery& battery, const Options& options, const SourceInfo& source)
+      : battery_(battery), options_(options), source_(source), domain_(source) {}
+
+  Plan plan(const StreamBank* bank) {
+    const size_t tests = battery_.test_count() + battery_.entries.size() * (options_.replicas - 1);
+    plan_.alpha_per_test = options_.alpha / static_cast<double>(tests);
+    if (!battery_.entries.empty()) {
+      PlannedPass pass = sized_pass();
+      add_jobs(pass, battery_.entries);
+      for (; pass.replica < options_.replicas; ++pass.replica) plan_.passes.push_back(pass);
+    }
+    for (size_t i = 0; bank != nullptr && i < battery_.streams.size(); ++i) {
+      PlannedPass pass{
+          .arrangement = i, .values = bank->values_of(i), .values_required = bank->values_of(i)};
+      definition_ += to_string(battery_.streams[i].arrangement);
+      add_jobs(pass, battery_.streams[i].entries);
+      plan_.passes.push_back(std::move(pass));
+    }
+    if (bank == nullptr && !battery_.streams.empty()) {
+      plan_.remarks.emplace_back(
+          "The source cannot be seeded, so its seeding and parallel streams were not tested.");
+    }
+    u64 jobs = 0;
+    for (PlannedPass& pass : plan_.passes) {
+      pass.number = &pass - plan_.passes.data();
+      for (Job& job : pass.jobs) job.number = jobs++;
+    }
+    plan_.digest = digest_of(definition_);
+    if (options_.shard) keep_shard(plan_.passes, *options_.shard);
+    return std::move(plan_);
+  }
+
+ private:
+  [[nodiscard]] u64 values_in(u64 bytes) const {
+    return whole(std::floor(static_cast<double>(bytes) / bytes_per_value(source_)));
+  }
+
+  [[nodiscard]] u64 values_for(u64 sequences) const {
+    const auto bits = static_cast<double>(options_.sequence_bits.value_or(usual_sequence_bits));
+    return whole(values_for_bits(domain_, bits * static_cast<double>(sequences)));
+  }
+
+  PlannedPass sized_pass() {
+    std::optional<u64> named = options_.values;
+    if (options_.bytes) named = std::min(values_in(*options_.bytes), named.value_or(unlimited));
+    if (options_.sequences) named = values_for(*options_.sequences);
+    // A generator that ends has not been tested, but a file that ends may have.
+    const bool may_end = battery_.fits_input && source_.extent != Extent::endless;
+    const bool is_open_pipe =
+        !named && may_end && source_.extent == Extent::unknown && !options_.max_time;
+    const u64 own = battery_.sequences ? values_for(*battery_.sequences)
+                    : battery_.bytes   ? values_in(*battery_.bytes)
+                                       : battery_.values;
+    const u64 pipe = battery_.sequences ? values_for(most_piped_sequences) : longest_pipe;
+    const u64 unnamed = is_open_pipe ? pipe : may_end || options_.max_time ? unlimited : own;
+    PlannedPass pass{.values = std::min(named.value_or(unnamed), unlimited),
+                     .values_required = named.value_or(may_end ? 0 : own),
+                     .reads_on = source_.extent == Extent::finite || named.has_value()};
+
+    sequences_ = named || may_end || options_.max_time ? options_.sequences : battery_.sequences;
+    if (sequences_ && !domain_.is_power_of_two()) {
+      // Some values give no bits, and how many is a matter of chance.
+      pass.values += whole(10 * std::sqrt(pass.values)) + 64;
+    }
+    const u64 planned =
+        std::min(is_open_pipe ? unlimited : pass.values, source_.length.value_or(unlimited));
+    if (planned < unlimited) plan_.values = planned;
+    if (is_open_pipe) {
+      plan_.remark_if_cut =
+          "The pipe had not ended. --values sets another size, and a named --battery stops at its "
+          "own.";
+    } else if (!named && source_.length > pass.values) {
+      plan_.remark_if_cut = fmt::format(
+          "The input has {}; without --battery, or with --values, more of them are tested.",
+          count_of(*source_.length, "value"));
+    }
+    return pass;
+  }
+
+  [[nodiscard]] Job make_job(const BatteryEntry& entry, const PlannedPass& pass) const {
+    Job job{entry, entry.spec};
+    const auto supply = [&](const std::string& key, std::optional<u64> value) {
+      if (value && !has_parameter(job.spec, key)) {
+        job.spec.parameters.emplace_back(key, std::to_string(*value));
+      }
+    };
+    const TestKind* kind = find_test(entry.spec.name);
+    if (kind != nullptr && kind->group == Group::nist) {
+      supply("bits", options_.sequence_bits);
+      supply("sequences", sequences_);
+    }
+    if (kind != nullptr && kind->takes_memory) supply("memory", options_.memory / 2);
+    const BuiltTest built = with_origin(
+        entry.origin, [&] { return build_test(job.spec, domain_, options_.custom_tests); });
+    // The cost of a run of no fixed size is reckoned on a long one.
+    const Needs needs = built.test->needs();
+    const double seen = entry.values_seen_of(std::min(pass.values, pow2(40)));
+    job.bytes = needs.bytes;
+    job.nanoseconds = needs.nanoseconds_once + needs.nanoseconds_a_value * seen;
+    return job;
+  }
+
+  void add_jobs(PlannedPass& pass, const std::vector<BatteryEntry>& entries) {
+    for (const BatteryEntry& entry : entries) pass.jobs.push_back(make_job(entry, pass));
+    if (!pass.arrangement) fit_into_memory(pass);
+    for (const Job& job : pass.jobs) {
+      const BatteryEntry& entry = job.entry;
+      const DeepShare deep = entry.deep.value_or(DeepShare{});
+      definition_ += fmt::format("{} {} {} {} {} {} {} {}\n", to_string(job.spec),
+                                 entry.values.value_or(0), entry.share.value_or(0), entry.after,
+                                 deep.from, deep.share, deep.phase, job.refusal.empty());
+    }
+  }
+
+  /// The smallest tests get their memory first, so that the fewest are left out.
+  void fit_into_memory(PlannedPass& pass) {
+    const auto limit = static_cast<double>(options_.memory);
+    plan_.spare_blocks =
+        static_cast<size_t>(std::min(limit / 8 / block_bytes, pass.values < pow2(30) ? 16.0 : 256));
+    std::vector<Job*> jobs;
+    for (Job& job : pass.jobs) jobs.push_back(&job);
+    std::stable_sort(jobs.begin(), jobs.end(), [](Job* a, Job* b) { return a->bytes < b->bytes; });
+    double used = base_bytes + static_cast<double>(plan_.spare_blocks) * block_bytes;
+    size_t refused = 0;
+    for (Job* job : jobs) {
+      used += job->bytes;
+      if (used <= limit) continue;
+      job->refusal = fmt::format("needs {} of memory, which --memory {} does not leave",
+                                 size_text(job->bytes), size_text(limit));
+      job->nanoseconds = 0;
+      ++refused;
+    }
+    if (refused > 0) {
+      plan_.remarks.push_back(
+          fmt::format("--memory {} leaves no room for {}; --all says what each needs.",
+                      size_text(limit), count_of(refused, "test")));
+    }
+  }
+
+  const Battery& battery_;
+  const Options& options_;
+  const SourceInfo& source_;
+  Domain domain_;
+  std::optional<u64> sequences_;
+  std::string definition_;
+  Plan plan_;
+};
+
+}  // namespace
+
+double bytes_per_value(const SourceInfo& source) {
+  const int bits =
+      source.stored_bits.value_or(std::bit_ceil<unsigned>(std::bit_width(source.range.max | 1)));
+  return (bits == 1 ? 1 : std::max(bits, 8)) / 8.0;
+}
+
+Plan make_plan(const Battery& battery, const Options& options, const SourceInfo& source,
+               const StreamBank* bank) {
+  return Planner(battery, options, source).plan(bank);
+}
+
+}  // namespace rngauge

@@ -1,0 +1,53 @@
+// One pass over one stream: blocks go to the tests, which are judged at doubling sizes.
+#pragma once
+
+#include <deque>
+
+#include "runner/conveyor.hpp"
+
+namespace rngauge {
+
+/// Checkpoints are this many values, twice that, and so on, and the end.
+constexpr u64 first_checkpoint = 1024;
+
+class Reading {
+ public:
+  using Deadline = std::optional<std::chrono::steady_clock::time_point>;
+
+  /// All that it is given must outlive it.
+  Reading(Source& source, const PlannedPass& pass, const Plan& plan, const Options& options,
+          Workers& workers);
+
+  /// Goes on to the next checkpoint, and judges the tests there.
+  void advance(Deadline deadline, const std::function<void(u64 values)>& on_block);
+
+  /// Ends it at the checkpoint that it has reached, if it has not ended.
+  void stop(Ending ending);
+
+  [[nodiscard]] bool has_ended() const { return record_.ending != Ending::running; }
+  [[nodiscard]] bool has_failure() const;
+  [[nodiscard]] const Pass& record() const { return record_; }
+  [[nodiscard]] std::vector<TestResult> results() const;
+
+  /// Up to a block of the leading values.
+  [[nodiscard]] std::vector<u64> sample() const;
+
+ private:
+  void feed_up_to(u64 target, Deadline deadline, const std::function<void(u64)>& on_block);
+  void judge(Checkpoint::Kind kind);
+  void catch_up(Trial& trial) const;
+  void each_trial(const std::function<bool(const Trial&)>& condition,
+                  const std::function<void(Trial&)>& action);
+
+  BlockReader reader_;
+  const PlannedPass& pass_;
+  const Options& options_;
+  Workers& workers_;
+  std::vector<Trial> trials_;
+  Conveyor conveyor_;
+  std::deque<BlockBuffer> early_;  // the first block_size values, kept for the tests that wait
+  int checkpoints_ = 0;
+  Pass record_;
+};
+
+}  // namespace rngauge

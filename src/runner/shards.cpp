@@ -1,0 +1,100 @@
+#include "runner/shards.hpp"
+
+#include <algorithm>
+#include <set>
+
+namespace rngauge {
+namespace {
+
+/// Each shard that has a test of a stream must read that stream.
+constexpr double reading_nanoseconds = 2;
+
+struct Piece {
+  u64 number;
+  u64 pass;
+  double cost;
+  double reading;
+};
+
+/// Jobs dealt to shards.
+class Deal {
+ public:
+  Deal(size_t pieces, size_t shards) : owners_(pieces), loads_(shards), passes_(shards) {}
+
+  [[nodiscard]] double load_with(size_t shard, const Piece& piece) const {
+    return loads_[shard] + piece.cost + (passes_[shard].contains(piece.pass) ? 0 : piece.reading);
+  }
+
+  void give(size_t shard, const Piece& piece) {
+    loads_[shard] = load_with(shard, piece);
+    passes_[shard].insert(piece.pass);
+    owners_[piece.number] = shard;
+  }
+
+  [[nodiscard]] double longest() const { return *std::max_element(loads_.begin(), loads_.end()); }
+  [[nodiscard]] size_t owner(u64 number) const { return owners_[number]; }
+
+ private:
+  std::vector<size_t> owners_;
+  std::vector<double> loads_;
+  std::vector<std::set<u64>> passes_;
+};
+
+/// Graham's rule, which suits one stream: the costliest job first, to where it ends soonest.
+Deal costliest_first(std::vector<Piece> pieces, size_t shards) {
+  std::stable_sort(pieces.begin(), pieces.end(),
+                   [](const Piece& a, const Piece& b) { return a.cost > b.cost; });
+  Deal deal(pieces.size(), shards);
+  for (const Piece& piece : pieces) {
+    size_t best = 0;
+    for (size_t shard = 1; shard < shards; ++shard) {
+      if (deal.load_with(shard, piece) < deal.load_with(best, piece)) best = shard;
+    }
+    deal.give(best, piece);
+  }
+  return deal;
+}
+
+/// Fills each shard in turn up to a limit. That suits replicas, of which few are then read twice.
+Deal in_order(const std::vector<Piece>& pieces, size_t shards, double limit) {
+  Deal deal(pieces.size(), shards);
+  size_t shard = 0;
+  for (const Piece& piece : pieces) {
+    if (shard + 1 < shards && deal.load_with(shard, piece) > limit) ++shard;
+    deal.give(shard, piece);
+  }
+  return deal;
+}
+
+}  // namespace
+
+void keep_shard(std::vector<PlannedPass>& passes, Shard shard) {
+  std::vector<Piece> pieces;
+  for (const PlannedPass& pass : passes) {
+    const double reading =
+        reading_nanoseconds * static_cast<double>(std::min(pass.values, pow2(40)));
+    for (const Job& job : pass.jobs) {
+      pieces.push_back({job.number, pass.number, job.nanoseconds, reading});
+    }
+  }
+  // Graham's rule takes a step for each job and shard.
+  Deal best = pieces.size() * shard.count <= pow2(26) ? costliest_first(pieces, shard.count)
+                                                      : in_order(pieces, shard.count, 0);
+  double too_low = 0;
+  for (int round = 0; round < 30; ++round) {
+    const double limit = (too_low + best.longest()) / 2;
+    Deal deal = in_order(pieces, shard.count, limit);
+    if (deal.longest() <= limit) {
+      best = std::move(deal);
+    } else {
+      too_low = limit;
+    }
+  }
+  for (PlannedPass& pass : passes) {
+    std::erase_if(pass.jobs,
+                  [&](const Job& job) { return best.owner(job.number) + 1 != shard.number; });
+  }
+  std::erase_if(passes, [](const PlannedPass& pass) { return pass.jobs.empty(); });
+}
+
+}  // namespace rngauge

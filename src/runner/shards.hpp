@@ -1,0 +1,19 @@
+// Cutting a run into parts for several machines, and joining their reports.
+#pragma once
+
+#include "runner/plan.hpp"
+
+namespace rngauge {
+
+/// Leaves the jobs of one shard. Every machine makes the same cut, from the tests' stated costs.
+void keep_shard(std::vector<PlannedPass>& passes, Shard shard);
+
+struct ShardFile {
+  std::string path;
+  Report report;
+};
+
+/// The report that one machine would give. Throws Error for shards of different runs.
+Report merge_shards(std::vector<ShardFile> files);
+
+}  // namespace rngauge

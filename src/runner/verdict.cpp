@@ -1,0 +1,151 @@
+#include "runner/verdict.hpp"
+
+#include <algorithm>
+#include <set>
+#include <tuple>
+
+#include "empirical/catalogue.hpp"
+#include "sources/fingerprint.hpp"
+#include "text/words.hpp"
+
+namespace rngauge {
+namespace {
+
+/// Arrangements of seeds count only in a battery that has nothing else.
+u64 values_tested(const std::vector<Pass>& passes) {
+  u64 single = 0;
+  u64 arranged = 0;
+  for (const Pass& pass : passes) (pass.streams.empty() ? single : arranged) += pass.values;
+  return single > 0 ? single : arranged;
+}
+
+std::string whole_fingerprint(const std::vector<Pass>& passes) {
+  std::vector<std::string> hashes;
+  for (const Pass& pass : passes) {
+    if (!pass.fingerprints.empty()) hashes.push_back(pass.fingerprints.back().hash);
+  }
+  return hashes.size() == 1 ? hashes.front() : digest_of(join(hashes, ""));
+}
+
+const Pass* pass_that_ended(const Report& report, Ending ending) {
+  const auto found = std::find_if(report.passes.begin(), report.passes.end(),
+                                  [&](const Pass& pass) { return pass.ending == ending; });
+  return found == report.passes.end() ? nullptr : &*found;
+}
+
+/// Why a run without a failure cannot pass; empty if it can.
+std::string obstacle(const Report& report, size_t tests_run) {
+  const std::string tested = count_of(report.values_tested, "value");
+  if (!report.missing_shards.empty()) {
+    std::vector<std::string> numbers;
+    for (const unsigned number : report.missing_shards) numbers.push_back(std::to_string(number));
+    const bool is_one = numbers.size() == 1;
+    return fmt::format("{} {} {} missing or unfinished; the others found no flaw",
+                       is_one ? "shard" : "shards", join(numbers, ", "), is_one ? "is" : "are");
+  }
+  if (pass_that_ended(report, Ending::interrupt) != nullptr) {
+    return fmt::format("the run was interrupted after {}; no flaw was found in those", tested);
+  }
+  if (pass_that_ended(report, Ending::running) != nullptr) {
+    return fmt::format("the run had not finished; no flaw was found in the first {}", tested);
+  }
+  if (report.shard && report.results.empty()) return "";
+  if (report.values_tested == 0 || report.results.empty()) {
+    return pass_that_ended(report, Ending::time) != nullptr ? "no value arrived in time"
+                                                            : "the input holds no values";
+  }
+  if (tests_run == 0 && !report.shard) {
+    return fmt::format("no test could run on {}; {} {}", tested, report.results.front().spec,
+                       report.results.front().finding);
+  }
+  for (const Pass& pass : report.passes) {
+    if (pass.ending != Ending::input || pass.values >= pass.values_required) continue;
+    return fmt::format(
+        "the input ended after {}, of the {} that the run calls for; no flaw was found in those",
+        count_of(pass.values, "value"), with_commas(pass.values_required));
+  }
+  return "";
+}
+
+std::string failure_reason(const Report& report, const TestResult& failure) {
+  std::string reason = failure.finding;
+  if (!failure.seed.empty()) reason = fmt::format("with seed {}, {}", failure.seed, reason);
+  if (!report.has_baseline) return reason;
+  return fmt::format("{} the baseline: {}",
+                     failure.change == Change::sooner ? "much sooner than in" : "new since",
+                     reason);
+}
+
+}  // namespace
+
+std::optional<double> TestResult::detail(std::string_view name) const {
+  for (const auto& [key, value] : details) {
+    if (key == name) return value;
+  }
+  return std::nullopt;
+}
+
+std::string test_label(const TestResult& result) {
+  std::string label = result.streams.empty() ? result.spec : result.streams + " " + result.spec;
+  if (!result.row.empty()) label += " " + result.row;
+  if (!result.seed.empty()) label += ", seed " + result.seed;
+  return printable(label);
+}
+
+std::vector<const TestResult*> ranked_failures(const std::vector<TestResult>& results) {
+  std::vector<const TestResult*> failures;
+  for (const TestResult& result : results) {
+    if (result.verdict == TestVerdict::fail && result.change != Change::known &&
+        result.change != Change::later) {
+      failures.push_back(&result);
+    }
+  }
+  // A structure explains a count, so it comes first; among its own kind the battery's order stands.
+  const auto rank = [](const TestResult* result) {
+    const TestKind* kind = find_test(result->test);
+    const int precedence = kind != nullptr ? kind->precedence : 0;
+    return std::tuple(-precedence, result->failed_at, precedence > 0 ? 0 : result->log10_bound);
+  };
+  std::stable_sort(failures.begin(), failures.end(),
+                   [&](const auto* a, const auto* b) { return rank(a) < rank(b); });
+  return failures;
+}
+
+void conclude(Report& report) {
+  const auto by_number = [](const auto& a, const auto& b) { return a.number < b.number; };
+  std::stable_sort(report.results.begin(), report.results.end(), by_number);
+  std::stable_sort(report.passes.begin(), report.passes.end(), by_number);
+  report.values_tested = values_tested(report.passes);
+  report.fingerprint = whole_fingerprint(report.passes);
+  std::set<u64> run;
+  size_t known = 0;
+  for (const TestResult& result : report.results) {
+    if (result.verdict != TestVerdict::skipped) run.insert(result.number);
+    known += result.verdict == TestVerdict::fail ? 1 : 0;
+  }
+
+  const std::vector<const TestResult*> failures = ranked_failures(report.results);
+  if (!failures.empty() || !report.stream_change.empty()) {
+    report.verdict = Verdict::fail;
+    report.reason = failures.empty() ? report.stream_change : failure_reason(report, *failures[0]);
+    return;
+  }
+  report.reason = obstacle(report, run.size());
+  report.verdict = report.reason.empty() ? Verdict::pass : Verdict::incomplete;
+  if (!report.passed()) return;
+  report.reason = fmt::format("{} found no {}flaw in {}{}", count_of(run.size(), "test"),
+                              known > 0 ? "new " : "",
+                              pass_that_ended(report, Ending::input) != nullptr ? "all " : "",
+                              count_of(report.values_tested, "value"));
+  if (report.replicas > 1 && !report.shard) {
+    report.reason += " from " + count_of(report.replicas, "seed");
+  }
+  if (known > 0)
+    report.reason += fmt::format("; the baseline knows the {}", count_of(known, "failure"));
+  if (report.shard) {
+    report.reason = fmt::format("in shard {} of {}, {}", report.shard->number, report.shard->count,
+                                report.results.empty() ? "there is no test to run" : report.reason);
+  }
+}
+
+}  // namespace rngauge

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "math/integers.hpp"
+
+struct XXH3_state_s;
+
+namespace rngauge {
+
+/// XXH3's 128-bit hash of values as 64-bit little-endian words. It tells an accidental change, and
+/// is no defence against a forger.
+class Hasher {
+ public:
+  Hasher();
+
+  void add(std::span<const u64> values);
+
+  /// Of all so far, in hexadecimal.
+  [[nodiscard]] std::string digest() const;
+
+ private:
+  std::shared_ptr<XXH3_state_s> state_;
+};
+
+std::string digest_of(std::string_view text);
+
+}  // namespace rngauge

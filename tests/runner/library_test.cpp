@@ -1,0 +1,90 @@
+// What a library user adds: tests of their own, and the GoogleTest matcher.
+#include <gtest/gtest-spi.h>
+
+#include "rngauge/gtest.hpp"
+#include "support.hpp"
+
+namespace rngauge {
+namespace {
+
+/// The values modulo a parameter.
+class Remainders final : public CustomTest {
+ public:
+  explicit Remainders(const TestSetup& setup) : counts_(static_cast<size_t>(setup.parameter("modulus", 4))) {}
+
+  void add(const Values& values) override {
+    for (const u64 word : values.words) ++counts_[word % counts_.size()];
+  }
+
+  std::optional<Measurement> result() override {
+    return fit_counts(counts_, std::vector(counts_.size(), 1.0 / static_cast<double>(counts_.size())));
+  }
+
+ private:
+  std::vector<u64> counts_;
+};
+
+const TestDefinition remainders{"remainders", [](const TestSetup& setup) { return std::make_unique<Remainders>(setup); }};
+
+TestDefinition always(double log10_p, bool throws = false) {
+  struct Fixed final : CustomTest {
+    Fixed(double p, bool is_throwing) : log10_p(p), throws(is_throwing) {}
+    void add(const Values& values) override {
+      if (throws && values.position > 200000) throw Error("my own");
+    }
+    std::optional<Measurement> result() override { return Measurement{1, log10_p}; }
+    double log10_p;
+    bool throws;
+  };
+  return {"fixed", [=](const TestSetup&) { return std::make_unique<Fixed>(log10_p, throws); }};
+}
+
+TEST(CustomTests, JoinTheBatteryOrRunWhereTheyAreNamed) {
+  const Report joined = test(Sound(1), {.battery = "classic", .values = 5000, .custom_tests = {remainders}});
+  EXPECT_TRUE(joined.passed());
+  EXPECT_EQ(joined.results.back().test, "remainders");
+  const Report named = test(*make_generator("lcg69069"), {.tests = {"remainders(modulus=16)"}, .custom_tests = {remainders}});
+  EXPECT_EQ(named.results.size(), 1);
+  EXPECT_THAT(named.reason, HasSubstr("more evenly than chance allows"));
+  const std::string path = battery_file("tests = [{ test = 'remainders(modulus=8)', values = 2048 }, 'runs']");
+  EXPECT_EQ(test(Sound(1), {.battery = path, .values = 9000, .custom_tests = {remainders}}).results[0].values_used, 2048);
+}
+
+TEST(CustomTests, ShareTheBudget) {
+  // Two tests and the first checkpoint leave a quarter of alpha.
+  const auto verdict = [](double p) {
+    return test(Sound(1), {.tests = {"runs"}, .values = 1000, .custom_tests = {always(std::log10(p))}}).verdict;
+  };
+  EXPECT_EQ(verdict(2.4e-7), Verdict::fail);
+  EXPECT_EQ(verdict(2.6e-7), Verdict::pass);
+  EXPECT_EQ(verdict(0), Verdict::fail);
+}
+
+TEST(CustomTests, MistakesAreRefused) {
+  const auto error = [](const std::string& spec, const TestDefinition& definition) {
+    return error_of([&] { test(Sound(1), {.tests = {spec}, .values = pow2(20), .custom_tests = {definition}}); });
+  };
+  EXPECT_THAT(error("remainders(modulos=3)", remainders), HasSubstr("did you mean 'modulus'"));
+  EXPECT_THAT(error("runs", {"runs", remainders.make}), HasSubstr("no other test has"));
+  EXPECT_THAT(error("runs", always(NAN)), HasSubstr("must be 0 or below"));
+  EXPECT_EQ(error("runs", always(0, true)), "my own");
+}
+
+TEST(Matcher, PassesASoundEngineAndLeavesItAsItWas) {
+  Sound engine(2);
+  EXPECT_THAT(engine, PassesBattery("quick", {.values = 5000}));
+  EXPECT_EQ(engine(), Sound(2)());
+  EXPECT_THAT(make_generator("randu"), testing::Not(PassesBattery()));
+}
+
+TEST(Matcher, GivesTheFindingAndRunsOnce) {
+  EXPECT_NONFATAL_FAILURE(EXPECT_THAT(std::mt19937{}, PassesBattery("quick")), "degree 19937");
+  std::minstd_rand engine;
+  EXPECT_NONFATAL_FAILURE(EXPECT_THAT(std::ref(engine), PassesBattery("", {.tests = {"lattice"}})), "planes");
+  std::minstd_rand expected;
+  expected.discard(16384);
+  EXPECT_EQ(engine, expected);
+}
+
+}  // namespace
+}  // namespace rngauge
