@@ -15,7 +15,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
-include(cmake/EmbedBatteries.cmake)
+include(cmake/Embed.cmake)
 include(cmake/RngaugeAddTest.cmake)
 
 # What every target that sees the private headers in src/ is compiled with.
@@ -56,15 +56,24 @@ if(RNGAUGE_HAS_XXH_DISPATCH)
 endif()
 
 # Parsing these is a third of the build.
-target_precompile_headers(rngauge PRIVATE
+set(common_headers
   <algorithm> <array> <chrono> <cmath> <functional> <map> <memory> <optional> <set> <span> <string>
   <variant> <vector> <fmt/core.h> <gmpxx.h>)
+target_precompile_headers(rngauge PRIVATE ${common_headers})
 set_source_files_properties(src/report/version.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 
 add_executable(rngauge_cli ${cli_sources})
 add_executable(rngauge::cli ALIAS rngauge_cli)
 set_target_properties(rngauge_cli PROPERTIES OUTPUT_NAME rngauge)
 target_link_libraries(rngauge_cli PRIVATE rngauge rngauge_private CLI11::CLI11)
+target_precompile_headers(rngauge_cli PRIVATE ${common_headers} <filesystem>)
+
+# These never touch a value, and would take twice as long to compile for speed.
+set(cold_sources ${library_sources} ${cli_sources})
+list(FILTER cold_sources INCLUDE REGEX "/src/(cli|lessons|report|runner)/([a-z]+/)?[a-z0-9_]+[.]cpp$")
+list(FILTER cold_sources EXCLUDE REGEX "/runner/(conveyor|period)[.]cpp$")
+set_source_files_properties(${cold_sources} PROPERTIES COMPILE_OPTIONS
+  "$<$<CONFIG:Release>:-O1>;$<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>")
 
 if(RNGAUGE_INSTALL)
   include(cmake/Install.cmake)

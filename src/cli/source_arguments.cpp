@@ -227,7 +227,8 @@ SourceArguments SourceArguments::only(const NamedSource& source) const {
   (source.is_command ? alone.commands : alone.sources).push_back(source.argument);
   if (!source.is_command) alone.timeout.reset();
   for (Text* option : {&alone.format, &alone.range, &alone.column}) {
- if (!source.reads_input) option->reset(); }
+    if (!source.reads_input) option->reset();
+  }
   return alone;
 }
 

@@ -34,6 +34,7 @@ namespace rngauge {
   X(birthday) \
   X(collision) \
   X(duplicates) \
+  X(far_repeats) \
   X(repeats) \
   X(word_gap) \
   X(hamming_weight) \
@@ -46,6 +47,7 @@ namespace rngauge {
   X(echo) \
   X(linear_complexity) \
   X(residue_lags) \
+  X(differences) \
   X(stream_correlation) \
   X(stream_overlap) \
   X(nist_frequency) \
@@ -62,7 +64,16 @@ namespace rngauge {
   X(nist_random_excursions) \
   X(nist_random_excursions_variant) \
   X(nist_serial) \
-  X(nist_linear_complexity)
+  X(nist_linear_complexity) \
+  X(integral) \
+  X(inventory) \
+  X(queue) \
+  X(ising) \
+  X(stopping_rule) \
+  X(bootstrap) \
+  X(common_numbers) \
+  X(antithetic) \
+  X(control_variate)
 // clang-format on
 
 #define RNGAUGE_DECLARE(name) extern const TestKind name##_test;

@@ -25,6 +25,7 @@ class Sample {
 
   [[nodiscard]] size_t size() const { return elements_.size(); }
   [[nodiscard]] size_t capacity() const { return capacity_; }
+  [[nodiscard]] double bytes() const { return static_cast<double>(capacity_ * sizeof(T)); }
   [[nodiscard]] bool is_full() const { return elements_.size() == capacity_; }
   [[nodiscard]] std::span<T> elements() { return elements_; }
   void clear() { elements_.clear(); }

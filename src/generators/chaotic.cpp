@@ -1,4 +1,6 @@
 // Maps that look disorderly and have no theory of their period.
+#include "generators/chaotic.hpp"
+
 #include <bit>
 
 #include "generators/generator.hpp"
@@ -16,12 +18,8 @@ GeneratorPointer middle_square(Setup& setup) {
   for (int i = 0; i < digits / 2; ++i) root *= 10;
   const u64 size = root * root;
   const u64 seed = setup.seed_within(0, size - 1, fmt::format("it has {} digits", digits)).get_ui();
-  GeneratorPointer generator = recurrence({0, size - 1}, [=, x = seed]() mutable {
-    // With x = high root + low, the middle is found without the 128-bit square.
-    const u64 high = x / root;
-    const u64 low = x % root;
-    return x = (high * high % root * root + 2 * high * low + low * low / root) % size;
-  });
+  GeneratorPointer generator =
+      recurrence({0, size - 1}, [=, x = seed]() mutable { return x = middle_of_square(x, root); });
   generator->initial_value = seed;
   return generator;
 }

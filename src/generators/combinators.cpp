@@ -86,7 +86,7 @@ GeneratorPointer reuse(Setup& setup) {
                  size = BigInt(BigInt(info.range.max) - info.range.min + 1),
                  kept = BigInt(max - min + 1)]() -> std::optional<Orbit> {
     const std::optional<Orbit> orbit = inner_theory ? inner_theory() : std::nullopt;
-    if (!orbit || orbit->period != size) return std::nullopt;
+    if (!orbit || !orbit->is_exact || orbit->period != size) return std::nullopt;
     return Orbit{0, kept};
   };
   auto result = std::make_unique<Reuse>(std::move(inner), Range{min.get_ui(), max.get_ui()}, share);
@@ -146,6 +146,35 @@ std::optional<BigInt> exact_grid(const std::vector<GeneratorPointer>& parts) {
   return grid <= big_pow2(64) ? std::optional(grid) : std::nullopt;
 }
 
+/// A sum repeats when all its parts do. It repeats no sooner if their moduli share no factor.
+void add_theory(Generator& sum, const std::vector<std::function<std::optional<Orbit>()>>& theories,
+                const std::vector<std::function<Structure()>>& structures) {
+  sum.structure = [structures] {
+    Structure all;
+    for (const auto& structure : structures) {
+      if (!structure) return Structure{};
+      for (Component& component : structure().components)
+        all.components.push_back(std::move(component));
+    }
+    return all;
+  };
+  sum.theory = [theories, structure = sum.structure] {
+    std::optional<Orbit> orbit = Orbit{0, 1};
+    for (const auto& theory : theories)
+      orbit = joint_orbit(orbit, theory ? theory() : std::nullopt);
+    BigInt product = 1;
+    bool is_coprime = true;
+    for (const Component& component : structure().components) {
+      const auto* lcg = std::get_if<SeededLcg>(&component);
+      const BigInt& m = lcg != nullptr ? lcg->lcg.m : std::get<LaggedSum>(component).m;
+      is_coprime = is_coprime && gcd(product, m) == 1;
+      product *= m;
+    }
+    if (orbit && (!is_coprime || product == 1)) orbit->is_exact = false;
+    return orbit;
+  };
+}
+
 GeneratorPointer sum(Setup& setup) {
   std::vector<GeneratorPointer>& generators = setup.parts;
   if (generators.size() < 2) refuse("sum takes two generators or more, as in sum(minstd,as183)");
@@ -162,7 +191,11 @@ GeneratorPointer sum(Setup& setup) {
   const auto fixed_point = [](const Rational& x) { return to_u128(BigInt(x * big_pow2(64))); };
   std::vector<Sum::Part> parts;
   double yield = 1;
+  std::vector<std::function<std::optional<Orbit>()>> theories;
+  std::vector<std::function<Structure()>> structures;
   for (GeneratorPointer& generator : generators) {
+    theories.push_back(generator->theory);
+    structures.push_back(generator->structure);
     const u64 min = generator->description.range.min;
     const Scale own = Domain(generator->description).scale();
     const bool is_grid = !grid && generator.get() == finest;
@@ -172,6 +205,7 @@ GeneratorPointer sum(Setup& setup) {
     parts.push_back({std::move(generator), min, fixed_point(step), fixed_point(origin)});
   }
   auto result = std::make_unique<Sum>(std::move(parts), range, scale);
+  add_theory(*result, theories, structures);
   result->yield = yield;
   return result;
 }

@@ -10,17 +10,22 @@ namespace {
 /// three fractions is one LCG, which gives its values without rounding.
 GeneratorPointer as183(Setup& setup) {
   constexpr std::array<u64, 3> moduli{30269, 30307, 30323};
+  constexpr std::array<u64, 3> multipliers{171, 172, 170};
   constexpr std::array<std::string_view, 3> names{"x", "y", "z"};
   constexpr u64 modulus = moduli[0] * moduli[1] * moduli[2];
   const u64 seed = setup.seed_within(1, low_mask(64), "a part that is 0 stays 0 for ever").get_ui();
   // Seeds 1, 2, ... are (1, 2, 3), (2, 3, 4), ...; each part wraps within 1..m-1.
   u64 state = 0;
+  Structure structure;
   for (size_t i = 0; i < moduli.size(); ++i) {
     const u64 size = moduli[i] - 1;
     const u64 part = setup.params.integer(names[i], ((seed - 1) % size + i) % size + 1, 1, size);
     state = (state + part * (modulus / moduli[i])) % modulus;
+    structure.components.emplace_back(SeededLcg{{multipliers[i], 0, moduli[i]}, part});
   }
-  GeneratorPointer generator = make_lcg({16555425264690, 0, modulus}, state);
+  structure.as_one_lcg = {{16555425264690, 0, modulus}, state};
+  GeneratorPointer generator = make_lcg(structure.as_one_lcg->lcg, state);
+  generator->structure = [structure] { return structure; };
   generator->description.scale = Scale{0, modulus};
   return generator;
 }
@@ -31,11 +36,19 @@ GeneratorPointer ranecu(Setup& setup) {
   constexpr u64 m2 = 2147483399;
   const u64 seed =
       setup.seed_within(1, m2 - 1, "it is the state of both parts, which never leave 0").get_ui();
-  return recurrence({1, m1 - 1}, [x = seed, y = seed]() mutable {
+  GeneratorPointer generator = recurrence({1, m1 - 1}, [x = seed, y = seed]() mutable {
     x = 40014 * x % m1;
     y = 40692 * y % m2;
     return x > y ? x - y : x - y + m1 - 1;
   });
+  generator->set_structure([seed] {
+    // The difference of the two fractions is one LCG modulo m1 m2, which the output is within 1e-7
+    // of.
+    const BigInt m = BigInt(m1) * m2;
+    return Structure{{SeededLcg{{40014, 0, m1}, seed}, SeededLcg{{40692, 0, m2}, seed}},
+                     SeededLcg{{1968402271571654650, 0, m}, m - seed * (m1 - m2)}};
+  });
+  return generator;
 }
 
 /// L'Ecuyer, "Good parameters and implementations for combined multiple recursive random number
@@ -48,11 +61,17 @@ GeneratorPointer mrg32k3a(Setup& setup) {
   auto second = expand.fill<std::array<u64, 3>>();
   for (u64& word : first) word = word % (m1 - 1) + 1;
   for (u64& word : second) word = word % (m2 - 1) + 1;
-  return recurrence({1, m1}, [x = first, y = second]() mutable {
+  GeneratorPointer generator = recurrence({1, m1}, [x = first, y = second]() mutable {
     x = {x[1], x[2], (1403580 * x[1] + 810728 * (m1 - x[0])) % m1};
     y = {y[1], y[2], (527612 * y[2] + 1370589 * (m2 - y[0])) % m2};
     return x[2] > y[2] ? x[2] - y[2] : x[2] - y[2] + m1;
   });
+  generator->set_structure([=] {
+    return Structure{
+        {LaggedSum{{{2, 1403580}, {3, m1 - 810728}}, m1, {first.begin(), first.end()}},
+         LaggedSum{{{1, 527612}, {3, m2 - 1370589}}, m2, {second.begin(), second.end()}}}};
+  });
+  return generator;
 }
 
 }  // namespace

@@ -122,10 +122,12 @@ GeneratorPointer make_lcg(const Lcg& lcg, const BigInt& seed, int output_bits) {
   const Range range{skips_zero ? 1U : 0U, BigInt((lcg.m - 1) >> shift).get_ui()};
   GeneratorPointer generator = lcg_recurrence(lcg, seed, range, shift);
   generator->initial_value = BigInt(seed >> shift).get_ui();
-  generator->theory = [=]() -> std::optional<Orbit> {
-    std::optional<Orbit> orbit = lcg_orbit(lcg, seed);
+  const SeededLcg start{lcg, seed};
+  generator->structure = [=] { return Structure{{start}}; };
+  generator->theory = [=] {
+    std::optional<Orbit> orbit = orbit_of(start);
     // The leading bits of a short cycle might repeat sooner than the state does.
-    if (orbit && shift > 0 && orbit->period * 4 < lcg.m) return std::nullopt;
+    if (orbit && shift > 0 && orbit->period * 4 < lcg.m) orbit->is_exact = false;
     return orbit;
   };
   return generator;

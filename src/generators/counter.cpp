@@ -32,6 +32,31 @@ GeneratorPointer splitmix_gamma1(Setup& setup) {
   return recurrence(bits_range(64), SplitMix64(setup.expander()(), 1));
 }
 
+/// A constant cut to its leading bits, and made odd.
+constexpr u64 narrowed(u64 constant, int bits) { return constant >> (64 - bits) | 1; }
+
+/// SplitMix64 on a narrower word, whose lack of repeats shows sooner.
+GeneratorPointer splitmix(Setup& setup) {
+  const int bits = setup.params.small_integer("bits", 48, 16, 64);
+  return recurrence(bits_range(bits), [bits, weyl = setup.expander()()]() mutable {
+    const u64 mask = low_mask(bits);
+    u64 z = (weyl += narrowed(0x9e3779b97f4a7c15, bits)) & mask;
+    z = (z ^ z >> (30 * bits / 64)) * narrowed(0xbf58476d1ce4e5b9, bits) & mask;
+    z = (z ^ z >> (27 * bits / 64)) * narrowed(0x94d049bb133111eb, bits) & mask;
+    return z ^ z >> (31 * bits / 64);
+  });
+}
+
+/// Wang Yi's wyrand: the two halves of s (s XOR k), XORed. The states s and s XOR k give one value.
+GeneratorPointer wyrand(Setup& setup) {
+  const int bits = setup.params.small_integer("bits", 64, 16, 64);
+  return recurrence(bits_range(bits), [bits, weyl = setup.expander()()]() mutable {
+    const u64 state = (weyl += narrowed(0xa0761d6478bd642f, bits)) & low_mask(bits);
+    const u128 product = u128{state} * (state ^ narrowed(0xe7037ed1a0b428db, bits));
+    return static_cast<u64>(product ^ product >> bits) & low_mask(bits);
+  });
+}
+
 /// Hands out the 32-bit words of batches that refill(number, batch) makes.
 template <typename Batch, typename Refill>
 class Batched final : public Generator {
@@ -108,6 +133,11 @@ Family counter_family() {
        "SplitMix64, as in Java's SplittableRandom; it never repeats a value, which takes terabytes "
        "to see",
        splitmix64},
+      {"splitmix", general,
+       "splitmix(bits=48): SplitMix64 on a narrower word; it never repeats a value", splitmix},
+      {"wyrand", general,
+       "wyrand(bits=64): a folded product of a counter, from wyhash; it repeats values too often",
+       wyrand},
       {"chacha8", sound,
        "Bernstein's ChaCha cipher with 8 rounds, the kind behind Go's math/rand/v2", chacha8},
       {"philox4x32", sound, "Philox4x32-10, as in cuRAND and TensorFlow", philox4x32},

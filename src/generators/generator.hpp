@@ -12,7 +12,7 @@
 #include "rngauge/source.hpp"
 #include "sources/distribution.hpp"
 #include "spec/params.hpp"
-#include "theory/lcg_period.hpp"
+#include "theory/recurrences.hpp"
 
 namespace rngauge {
 
@@ -20,11 +20,23 @@ class Generator : public Source {
  public:
   [[nodiscard]] SourceInfo info() const final { return description; }
 
+  /// Sets `structure`, and a `theory` that takes the output to repeat when all its parts do.
+  void set_structure(const std::function<Structure()>& describe) {
+    structure = describe;
+    theory = [describe] {
+      std::optional<Orbit> orbit = Orbit{0, 1};
+      for (const Component& component : describe().components)
+        orbit = joint_orbit(orbit, orbit_of(component));
+      return orbit;
+    };
+  }
+
   SourceInfo description;
   /// The output that the seed itself would give, where the seed is the whole state.
   std::optional<u64> initial_value;
   /// The orbit from the parameters alone, where theory gives it.
   std::function<std::optional<Orbit>()> theory;
+  std::function<Structure()> structure;
   /// Values given for each value of the generators underneath, as far as `reuse` lowers that.
   double yield = 1;
 };

@@ -31,6 +31,9 @@ class Lags {
     return value;
   }
 
+  /// The oldest first, until next() has been called.
+  [[nodiscard]] const std::vector<u64>& seeds() const { return ring_; }
+
  private:
   std::vector<u64> ring_;
   size_t near_;
@@ -41,36 +44,55 @@ class Lags {
 GeneratorPointer additive(Setup& setup) {
   const u64 n = setup.params.integer("n", 5, 2, longest_lag);
   const u64 m = setup.params.integer("m", 99991, 2, pow2(63));
-  return recurrence({0, m - 1}, [m, lags = Lags(setup.expander(), 1, n, m)]() mutable {
+  const SplitMix64 expand = setup.expander();
+  GeneratorPointer generator = recurrence({0, m - 1}, [m, lags = Lags(expand, 1, n, m)]() mutable {
     return lags.next([m](u64 a, u64 b) { return std::min(a + b, a + b - m); });
   });
+  generator->set_structure([=] {
+    return Structure{{LaggedSum{{{1, 1}, {n, 1}}, m, Lags(expand, 1, n, m).seeds()}}};
+  });
+  return generator;
 }
 
-template <typename Combine>
-GeneratorPointer top_half_of(Lags state, Combine combine) {
-  return recurrence(bits_range(32), [combine, lags = std::move(state)]() mutable {
-    return lags.next(combine) >> 32;
+enum class Operation { add, subtract, exclusive_or };
+
+template <Operation operation>
+GeneratorPointer lagged_fibonacci(SplitMix64 expand, size_t r, size_t s) {
+  using enum Operation;
+  GeneratorPointer generator = recurrence(bits_range(32), [lags = Lags(expand, r, s)]() mutable {
+    return lags.next([](u64 near, u64 far) {
+      return operation == add ? far + near : operation == subtract ? far - near : far ^ near;
+    }) >> 32;
   });
+  generator->set_structure([=] {
+    LaggedSum sum{{{r, operation == subtract ? ~u64{0} : 1}, {s, 1}},
+                  big_pow2(64),
+                  Lags(expand, r, s).seeds()};
+    if (operation == exclusive_or) {
+      // Every bit follows the recurrence modulo 2, and a single 1 has the period of all 32
+      // together.
+      sum.m = 2;
+      sum.state.assign(s, 0);
+      sum.state.back() = 1;
+    }
+    return Structure{{sum}};
+  });
+  return generator;
 }
 
 GeneratorPointer general_lfib(Setup& setup) {
+  using enum Operation;
   const u64 s = setup.params.integer("s", 55, 2, longest_lag);
   const u64 r = setup.params.integer("r", 24, 1, longest_lag);
   if (r >= s) refuse("lfib: the short lag r={} must be below the long lag s={}", r, s);
-  Lags lags(setup.expander(), r, s);
-  switch (setup.params.choice("op", {"add", "subtract", "xor"})) {
-    case 0:
-      return top_half_of(std::move(lags), std::plus<>());
-    case 1:
-      return top_half_of(std::move(lags), [](u64 near, u64 far) { return far - near; });
-    default:
-      return top_half_of(std::move(lags), std::bit_xor<>());
-  }
+  constexpr std::array makers{lagged_fibonacci<add>, lagged_fibonacci<subtract>,
+                              lagged_fibonacci<exclusive_or>};
+  return makers[setup.params.choice("op", {"add", "subtract", "xor"})](setup.expander(), r, s);
 }
 
-template <size_t r, size_t s, typename Combine = std::plus<>>
+template <size_t r, size_t s, Operation operation = Operation::add>
 GeneratorPointer lfib(Setup& setup) {
-  return top_half_of(Lags(setup.expander(), r, s), Combine());
+  return lagged_fibonacci<operation>(setup.expander(), r, s);
 }
 
 /// The seeded System.Random of .NET: Knuth's subtractive generator, with a lag of 34 for his 24.
@@ -167,7 +189,7 @@ Family lagged_family() {
        dotnet_random},
       {"r250", flawed,
        "x[n−103] XOR x[n−250], from statistical physics; it gave wrong answers for the Ising model",
-       lfib<103, 250, std::bit_xor<>>},
+       lfib<103, 250, Operation::exclusive_or>},
       {"swb", flawed,
        "subtract-with-borrow with lags 22 and 43, the kind in RCARRY and Mathematica; three values "
        "fix each other",

@@ -5,19 +5,27 @@
 namespace rngauge {
 namespace {
 
-constexpr u64 most_rho_steps = pow2(21);
+/// A larger number is taken to be composite, since the test of that would take too long.
+constexpr int most_tested_bits = 5000;
 
-/// A proper divisor of a composite n, by Pollard's rho with Brent's cycle detection.
-std::optional<BigInt> find_divisor(const BigInt& n) {
-  u64 steps = 0;
-  for (unsigned increment = 1; steps < most_rho_steps; ++increment) {
+}  // namespace
+
+/// A proper divisor of a composite n, with Brent's cycle detection.
+std::optional<BigInt> Factors::find_divisor(const BigInt& n) {
+  if (mpz_perfect_square_p(n.get_mpz_t()) != 0) return sqrt(n);
+  const u64 limbs = mpz_size(n.get_mpz_t());
+  const u64 effort_a_step = 1 + limbs * limbs / 16;
+  // One hard number leaves something for the next.
+  const u64 effort_kept = limbs > 1 ? effort_left_ / 2 : 0;
+  const auto can_go_on = [&] { return effort_left_ >= effort_kept + effort_a_step; };
+  for (unsigned increment = 1; can_go_on(); ++increment) {
     BigInt x = 2;
     BigInt anchor = x;
     BigInt product = 1;
     BigInt divisor = 1;
     // One gcd serves a batch of steps. A batch that swallows every factor is retried without.
     const u64 batch = increment == 1 ? 64 : 1;
-    for (u64 i = 1; divisor == 1 && steps < most_rho_steps; ++i, ++steps) {
+    for (u64 i = 1; divisor == 1 && can_go_on(); ++i, effort_left_ -= effort_a_step) {
       x = (x * x + increment) % n;
       product = product * (x - anchor) % n;
       if (i % batch == 0) divisor = gcd(product, n);
@@ -28,29 +36,31 @@ std::optional<BigInt> find_divisor(const BigInt& n) {
   return std::nullopt;
 }
 
-}  // namespace
-
-std::optional<std::set<BigInt>> prime_factors(const BigInt& n) {
-  std::set<BigInt> primes;
-  BigInt rest = n;
+void Factors::add(BigInt n) {
   for (unsigned small = 2; small < 1000; ++small) {
-    for (; rest % small == 0; rest /= small) primes.insert(small);
+    for (; n % small == 0; n /= small) primes_.insert(small);
   }
-  std::vector<BigInt> pending{rest};
+  std::vector<BigInt> pending{n};
   while (!pending.empty()) {
     const BigInt part = pending.back();
     pending.pop_back();
-    if (part == 1) continue;
-    if (is_prime(part)) {
-      primes.insert(part);
-      continue;
+    if (part == 1 || composites_.contains(part)) continue;
+    const bool is_testable = bit_length(part) <= most_tested_bits;
+    if (is_testable && is_prime(part)) {
+      primes_.insert(part);
+    } else if (const auto divisor = is_testable ? find_divisor(part) : std::nullopt) {
+      pending.push_back(*divisor);
+      pending.emplace_back(part / *divisor);
+    } else {
+      composites_.insert(part);
     }
-    const std::optional<BigInt> divisor = find_divisor(part);
-    if (!divisor) return std::nullopt;
-    pending.push_back(*divisor);
-    pending.emplace_back(part / *divisor);
   }
-  return primes;
+}
+
+std::optional<std::set<BigInt>> prime_factors(const BigInt& n) {
+  Factors factors;
+  factors.add(n);
+  return factors.composites().empty() ? std::optional(factors.primes()) : std::nullopt;
 }
 
 }  // namespace rngauge

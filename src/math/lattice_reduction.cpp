@@ -1,12 +1,19 @@
 #include "math/lattice_reduction.hpp"
 
+// svpcvp.h needs gso_interface.h before it.
+#include <fplll/gso_interface.h>
+#include <fplll/svpcvp.h>
 #include <fplll/wrapper.h>
 
 #include <algorithm>
 #include <mutex>
+#include <stdexcept>
 
 namespace rngauge {
 namespace {
+
+/// fplll's careful methods keep scratch numbers that are global to the process.
+std::mutex scratch;
 
 template <typename Integer>
 bool reduce_as(IntegerRows& rows, fplll::LLLMethod method, fplll::FloatType float_type) {
@@ -36,11 +43,29 @@ IntegerRows reduce_lattice(const IntegerRows& rows) {
                        [](i64 entry) { return std::abs(entry) <= i64{1} << 32; });
   });
   if (is_small && reduce_as<long>(reduced, fplll::LM_HEURISTIC, fplll::FT_DOUBLE)) return reduced;
-  // fplll's careful method keeps scratch numbers that are global to the process.
-  static std::mutex scratch;
   const std::lock_guard lock(scratch);
   reduce_as<mpz_t>(reduced, fplll::LM_WRAPPER, fplll::FT_DEFAULT);
   return reduced;
+}
+
+std::vector<BigInt> shortest_vector(const std::vector<std::vector<BigInt>>& rows) {
+  const auto size = static_cast<int>(rows.size());
+  fplll::ZZ_mat<mpz_t> basis(size, size);
+  for (int i = 0; i < size; ++i) {
+    for (int j = 0; j < size; ++j) mpz_set(basis[i][j].get_data(), rows[i][j].get_mpz_t());
+  }
+  std::vector<fplll::Z_NR<mpz_t>> weights;
+  const std::lock_guard lock(scratch);
+  if (fplll::lll_reduction(basis) != fplll::RED_SUCCESS ||
+      fplll::shortest_vector(basis, weights, fplll::SVPM_PROVED) != fplll::RED_SUCCESS) {
+    throw std::runtime_error("fplll could not find a shortest vector");
+  }
+  std::vector<BigInt> vector(size);
+  for (int i = 0; i < size; ++i) {
+    for (int j = 0; j < size; ++j)
+      vector[j] += BigInt(weights[i].get_data()) * BigInt(basis[i][j].get_data());
+  }
+  return vector;
 }
 
 }  // namespace rngauge

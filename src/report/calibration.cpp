@@ -13,23 +13,23 @@ namespace {
 
 constexpr size_t shown_levels = 5;
 
-using Cells = std::vector<std::string>;
+using Line = std::vector<std::string>;
 
 std::string_view to_string(Tail::Basis basis) {
   return std::array{"exact", "bounded", "confirmed on fresh data",
                     "approximate"}[static_cast<size_t>(basis)];
 }
 
-Cells head() {
-  Cells cells{"test", "values", "p-values"};
+Line head() {
+  Line cells{"test", "values", "p-values"};
   for (size_t i = 0; i < shown_levels; ++i)
     cells.push_back(fmt::format("≤{:g}", LevelCounts::levels[i]));
   cells.insert(cells.end(), {"textbook p", "least bound", "bound"});
   return cells;
 }
 
-Cells cells_of(const CalibratedTest& test) {
-  Cells cells{test.label, with_commas(test.values), with_commas(test.p.total)};
+Line cells_of(const CalibratedTest& test) {
+  Line cells{test.label, with_commas(test.values), with_commas(test.p.total)};
   for (size_t i = 0; i < shown_levels; ++i) cells.push_back(with_commas(test.p.at_most[i]));
   cells.insert(cells.end(),
                {std::string(to_string(test.p_law)), p_value_text(test.bound.least_log10),
@@ -83,7 +83,7 @@ std::string to_text(const Calibration& calibration, const TextStyle& style) {
     page.line();
     page.paragraph("", indent, source_text(source.source) + ". " + runs_text(calibration, source));
     page.paragraph("", indent, laws_text(source));
-    std::vector<Cells> rows{head()};
+    std::vector<Line> rows{head()};
     for (const CalibratedTest& test : source.tests) {
       if (test.runs > 0) rows.push_back(cells_of(test));
       if (test.remark.empty() || (test.runs == 0 && !style.shows_all)) continue;
@@ -107,10 +107,10 @@ std::string to_markdown(const Calibration& calibration) {
       fmt::format("# {}: calibration\n\n{} {}.\n{}", verdict_word(calibration.verdict),
                   escaped(sentence(calibration.reason)), escaped(conditions(calibration)),
                   code_block({calibration.command}));
-  std::vector<Cells> tails{{"test", "basis", "reason"}};
+  std::vector<Line> tails{{"test", "basis", "reason"}};
   std::set<std::string> seen;
   for (const CalibratedSource& source : calibration.sources) {
-    std::vector<Cells> rows{head()};
+    std::vector<Line> rows{head()};
     std::string remarks;
     for (const CalibratedTest& test : source.tests) {
       if (test.runs > 0) rows.push_back(cells_of(test));

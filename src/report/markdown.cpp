@@ -49,6 +49,8 @@ std::string to_markdown(const Report& report) {
     all.push_back(&result);
   }
   if (!findings.empty()) text += results_table(findings);
+  if (const auto studies = study_rows(report); !studies.empty())
+    text += fmt::format("\n{}\n{}\n", table(studies), escaped(study_key));
   return fmt::format("{}{}\n<details><summary>All {}</summary>\n{}\n</details>\n", text,
                      code_block(nist_table(report)), count_of(all.size(), "result"),
                      results_table(all));

@@ -85,7 +85,8 @@ std::vector<std::string> nist_table(const Report& report) {
                                              least, count));
   }
   if (const double most = least_to_pass.begin()->first; most >= 10 && most > bits / 1000) {
-    lines.emplace_back("So many sequences show the steps between the p-values that one of this length");
+    lines.emplace_back(
+        "So many sequences show the steps between the p-values that one of this length");
     lines.emplace_back("can have, and P-VALUE is then too small even for a sound source.");
   }
   lines.push_back(fmt::format("NIST's * marks {}. A sound source gets a few by chance.",

@@ -12,7 +12,7 @@ size_t display_width(std::string_view text) {
 
 bool is_column_of_numbers(const std::vector<std::vector<std::string>>& rows, size_t column) {
   return std::all_of(rows.begin() + 1, rows.end(), [&](const std::vector<std::string>& row) {
-    return row[column].find_first_not_of("0123456789.,e+-%") == std::string::npos;
+    return row[column].find_first_not_of("0123456789.,e+-%~") == std::string::npos;
   });
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 #include "sources/domain.hpp"
 #include "text/words.hpp"
@@ -73,6 +74,34 @@ std::vector<std::pair<std::string, std::string>> provenance(const Report& report
           {"command", report.command}};
 }
 
+std::string long_count(const std::string& digits) {
+  constexpr size_t longest = 60;
+  if (digits.size() <= longest) return with_commas(digits);
+  const double bits = std::log2(std::stod(digits.substr(0, 15))) +
+                      static_cast<double>(digits.size() - 15) * std::log2(10);
+  return fmt::format("a number of {} digits, about 2^{:.1f}", with_commas(digits.size()), bits);
+}
+
+std::string bare_finding(const TestResult& result) {
+  return printable(result.finding.substr(0, result.finding.find(". This endangers")));
+}
+
+std::vector<std::vector<std::string>> study_rows(const Report& report) {
+  std::vector<std::vector<std::string>> rows{
+      {"", "study", "estimate", "interval", "truth", "bias"}};
+  for (const TestResult& result : report.results) {
+    if (!result.detail("estimate")) continue;
+    const auto detail = [&](std::string_view name) { return result.detail(name).value_or(0); };
+    const auto figure = [&](std::string_view name) { return fmt::format("{:.5f}", detail(name)); };
+    rows.push_back({verdict_word(result), test_label(result), figure("estimate"),
+                    figure("interval_low") + " to " + figure("interval_high"),
+                    (detail("truth_is_exact") > 0 ? "" : "~") + figure("truth"),
+                    fmt::format("{:+.1f}", result.statistic)});
+  }
+  if (rows.size() == 1) rows.clear();
+  return rows;
+}
+
 std::string evidence_text(const TestResult& result) {
   return fmt::format("(p ≤ {}, {})", p_value_text(result.log10_bound),
                      count_of(result.values_used, "value"));
@@ -84,10 +113,12 @@ std::string conditions_text(const Report& report) {
 }
 
 std::string period_text(const PeriodReport& period) {
-  if (!period.period) return period.bound > 0 ? "over " + with_commas(period.bound) : "not known";
-  if (period.tail == 0) return with_commas(*period.period);
-  return fmt::format("{} after a tail of {}{}", with_commas(*period.period),
-                     period.is_tail_exact ? "" : "at most ", with_commas(period.tail));
+  if (!period.period)
+    return period.bound > 0 ? "over " + with_commas(period.bound) + ", by search" : "not known";
+  const std::string tail = fmt::format(
+      " after a tail of {}{}", period.is_tail_exact ? "" : "at most ", with_commas(period.tail));
+  return fmt::format("{}{}, by {}", long_count(*period.period), period.tail == 0 ? "" : tail,
+                     period.is_from_theory ? "theory" : "search");
 }
 
 std::vector<GridRow> grid_rows(const Comparison& comparison) {

@@ -21,6 +21,19 @@ bool is_known(const TestResult& result);
 /// What it takes to repeat a run, by name: the version, battery, seed, command and so on.
 std::vector<std::pair<std::string, std::string>> provenance(const Report& report);
 
+/// A number in decimal, with commas, or by its size where that would fill lines.
+std::string long_count(const std::string& digits);
+
+/// The finding of a test, without what it endangers.
+std::string bare_finding(const TestResult& result);
+
+/// A table of the results that are estimates, with its head. Empty if there are none.
+std::vector<std::vector<std::string>> study_rows(const Report& report);
+
+constexpr std::string_view study_key =
+    "The interval is the 95% one, and the bias is in standard errors. A truth marked ~ is what "
+    "ChaCha8 gives in as many runs.";
+
 /// "(p ≤ 1e-868, 2,200 values)"
 std::string evidence_text(const TestResult& result);
 

@@ -9,6 +9,7 @@
 #include <system_error>
 
 #include "report/formats.hpp"
+#include "report/html/html.hpp"
 #include "report/json.hpp"
 #include "report/markdown.hpp"
 #include "report/text.hpp"
@@ -69,8 +70,13 @@ void ReportFile::replace(std::optional<std::string_view> content) const {
 template <typename Record>
 void ReportFile::write_record(const Record& record,
                               const std::vector<const Report*>& reports) const {
-  replace(extension_ == ".json"  ? to_json(record)
-          : extension_ == ".md"  ? to_markdown(record)
+  if constexpr (requires { to_json(record); }) {
+    if (extension_ == ".json") return replace(to_json(record));
+  }
+  if constexpr (requires { to_html(record); }) {
+    if (extension_ == ".html") return replace(to_html(record));
+  }
+  replace(extension_ == ".md"    ? to_markdown(record)
           : extension_ == ".xml" ? to_junit(reports)
           : extension_ == ".csv" ? to_csv(reports)
                                  : to_text(record, TextStyle{.shows_all = true}));
@@ -81,6 +87,7 @@ void ReportFile::write(const Comparison& comparison) const {
   write_record(comparison, comparison.reports());
 }
 void ReportFile::write(const Calibration& calibration) const { write_record(calibration, {}); }
+void ReportFile::write(const Document& document) const { write_record(document, {}); }
 
 void write_report(const Report& report, const std::string& path) { ReportFile(path).write(report); }
 

@@ -7,7 +7,9 @@
 
 namespace rngauge {
 
-constexpr std::string_view all_report_formats = ".json .xml .md .csv .txt";
+struct Document;
+
+constexpr std::string_view all_report_formats = ".json .html .xml .md .csv .txt";
 
 /// A report on disk, in the format that its extension names.
 class ReportFile {
@@ -20,6 +22,7 @@ class ReportFile {
   void write(const Report& report) const;
   void write(const Comparison& comparison) const;
   void write(const Calibration& calibration) const;
+  void write(const Document& document) const;
 
  private:
   template <typename Record>

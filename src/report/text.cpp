@@ -20,10 +20,9 @@ std::string headline(Verdict verdict) { return verdict_word(verdict) + " "; }
 
 void add_finding(Page& page, const TestResult& result) {
   // What it endangers has been said once, in the verdict.
-  const std::string finding = result.finding.substr(0, result.finding.find(". This endangers"));
-  page.paragraph(
-      verdict_word(result), indent,
-      fmt::format("{}  {}  {}", printable(result.test), printable(finding), evidence_text(result)));
+  page.paragraph(verdict_word(result), indent,
+                 fmt::format("{}  {}  {}", printable(result.test), bare_finding(result),
+                             evidence_text(result)));
 }
 
 void add_table(Page& page, const std::vector<TestResult>& results) {
@@ -129,9 +128,7 @@ void add_grid(Page& page, const Comparison& comparison) {
   page.line();
   for (size_t i = 0; i < heads.size(); ++i) {
     const auto& [report, period] = comparison.entries[i];
-    const std::string known = period ? fmt::format("; period {}{}", period_text(*period),
-                                                   period->is_from_theory ? ", by theory" : "")
-                                     : "";
+    const std::string known = period ? "; period " + period_text(*period) : "";
     page.paragraph("", 0, (is_numbered ? heads[i] + " " : "") + source_text(report.source) + known);
     page.paragraph("", 2, sentence(report.reason));
     add_assumptions(page, report.source, 2);
@@ -196,7 +193,15 @@ std::string to_text(const Report& report, const TextStyle& style) {
     if (!failures.empty()) page.line();
   }
   for (const std::string& line : nist_table(report)) page.line(line);
-  if (is_all_nist(report) && !style.shows_all) return page.text();
+  const auto studies = study_rows(report);
+  if (!studies.empty()) {
+    page.table(studies);
+    page.line();
+    page.paragraph("", indent, study_key);
+  }
+  if ((is_all_nist(report) || studies.size() > report.results.size()) && !style.shows_all)
+    return page.text();
+  if (!studies.empty()) page.line();
   if (style.shows_all || report.results.size() <= longest_table) {
     add_table(page, report.results);
   } else {
@@ -236,7 +241,7 @@ std::string to_text(const PeriodReport& period, const TextStyle& style) {
   }
   page.paragraph("tail", margin,
                  (period.is_tail_exact ? "" : "at most ") + with_commas(period.tail));
-  page.paragraph("period", margin, with_commas(*period.period));
+  page.paragraph("period", margin, long_count(*period.period));
   page.paragraph("method", margin,
                  period.is_from_theory ? "number theory, from the parameters"
                                        : "cycle detection over " + read);

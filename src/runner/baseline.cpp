@@ -40,7 +40,8 @@ std::string extra_test(const Report& a, const Report& b) {
 std::string battery_difference(const Report& a, const Report& b) {
   // A built-in battery, and so one that extends it, may change from one release to the next. Its
   // old baselines still hold.
-  const bool is_grown = a.battery == b.battery && a.version != b.version && (is_built_in(a.battery) || extra_test(a, b).empty());
+  const bool is_grown = a.battery == b.battery && a.version != b.version &&
+                        (is_built_in(a.battery) || extra_test(a, b).empty());
   if (a.battery_digest == b.battery_digest || is_grown) return "";
   if (a.battery != b.battery) {
     return fmt::format("battery {}, not {}", printable(a.battery), printable(b.battery));

@@ -58,7 +58,7 @@ PeriodReport find_period(Source& source, const PeriodSearch& search) {
   const auto* generator = dynamic_cast<const Generator*>(&source);
   const std::optional<Orbit> orbit =
       generator != nullptr && generator->theory ? generator->theory() : std::nullopt;
-  if (orbit && orbit->period > longest_quick_walk) {
+  if (orbit && orbit->is_exact && orbit->period > longest_quick_walk) {
     report.is_from_theory = true;
     report.period = orbit->period.get_str();
     report.tail = orbit->tail;

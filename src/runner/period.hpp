@@ -1,6 +1,7 @@
 // The tail and the cycle of a source.
 #pragma once
 
+#include <chrono>
 #include <functional>
 #include <memory>
 

@@ -59,6 +59,15 @@ class Run {
     for (; next_single_ < singles_.size() && !ending_;) read_single(*singles_[next_single_++]);
     read_arrangements();
     if (ending_ != Ending::interrupt) source_.finish();
+    for (const TestResult& result : report_.results) {
+      const TestKind* kind = find_test(result.test);
+      const std::string remark = fmt::format("Not covered: {} {}.", result.spec, result.finding);
+      if (kind != nullptr && kind->takes_memory && result.verdict == TestVerdict::skipped &&
+          ending_ != Ending::failure &&
+          std::count(report_.remarks.begin(), report_.remarks.end(), remark) == 0) {
+        report_.remarks.push_back(remark);
+      }
+    }
     if (is_timed_out_) report_.remarks.emplace_back("--max-time ended the run.");
     return with_baseline(snapshot(nullptr));
   }

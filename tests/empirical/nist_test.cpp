@@ -1,4 +1,5 @@
-// Expected p-values are those of NIST's program, version 2.1.2, and of the specification's examples.
+// Expected p-values are those of NIST's program, version 2.1.2, and of the specification's
+// examples.
 #include <complex>
 #include <numbers>
 
@@ -28,14 +29,16 @@ Series split(u64 first, u64 end, Ratio&& ratio) {
   }
   const Series a = split(first, (first + end) / 2, ratio);
   const Series b = split((first + end) / 2, end, ratio);
-  return {a.product * b.product, a.denominator * b.denominator, a.sum * b.denominator + a.product * b.sum};
+  return {a.product * b.product, a.denominator * b.denominator,
+          a.sum * b.denominator + a.product * b.sum};
 }
 
 /// The leading bits of factor · (1 + the series), which lies from 2 to 4.
 template <typename Ratio>
 std::vector<u64> expansion(size_t bits, int factor, u64 terms, Ratio&& ratio) {
   const Series series = split(1, terms, ratio);
-  const BigInt scaled = (factor * (series.sum + series.denominator) << (bits - 2)) / series.denominator;
+  const BigInt scaled =
+      (factor * (series.sum + series.denominator) << (bits - 2)) / series.denominator;
   std::vector<u64> digits;
   for (const char digit : scaled.get_str(2)) digits.push_back(digit - '0');
   return digits;
@@ -91,7 +94,8 @@ TEST(Nist, MatchesTheProgramOnEAndPi) {
 }
 
 TEST(Nist, TakesAShortInputAsOneSequence) {
-  const auto results = by_label(test(*source_of(single_bits, bits_of_pi(100)), {.battery = "nist"}));
+  const auto results =
+      by_label(test(*source_of(single_bits, bits_of_pi(100)), {.battery = "nist"}));
   EXPECT_NEAR(p_of(results.at("frequency")), 0.109599, 5e-7);
   EXPECT_NEAR(p_of(results.at("runs")), 0.500798, 5e-7);
   EXPECT_NEAR(p_of(results.at("cumulative-sums forward")), 0.219194, 5e-7);
@@ -100,36 +104,48 @@ TEST(Nist, TakesAShortInputAsOneSequence) {
 }
 
 TEST(Nist, MarksOfASoundSourceDoNotFailIt) {
-  const Report report = test(Sound(3), {.battery = "nist", .sequences = 100, .sequence_bits = 40'000});
+  const Report report =
+      test(Sound(3), {.battery = "nist", .sequences = 100, .sequence_bits = 40'000});
   EXPECT_TRUE(report.passed());
   const auto results = by_label(report);
   EXPECT_EQ(detail(results.at("frequency"), "sequences"), 100);
   EXPECT_EQ(detail(results.at("frequency"), "least_to_pass"), 96);
   EXPECT_EQ(results.at("universal").finding, "needs sequences of 387,840 bits");
   size_t low = 0;
-  for (const TestResult& result : report.results) low += result.detail("passed").value_or(100) < 97 ? 1 : 0;
+  for (const TestResult& result : report.results)
+    low += result.detail("passed").value_or(100) < 97 ? 1 : 0;
   EXPECT_GT(low, 0) << "2% of the rows should have four sequences that fail at 0.01";
 }
 
 TEST(Nist, FindsWhatNoSingleSequenceShows) {
   const auto reason = [](const std::function<u64()>& next, const char* spec) {
-    return test(*source_of(single_bits, next), {.tests = {spec}, .sequences = 1000, .sequence_bits = 1000}).reason;
+    return test(*source_of(single_bits, next),
+                {.tests = {spec}, .sequences = 1000, .sequence_bits = 1000})
+        .reason;
   };
-  EXPECT_THAT(reason([sound = Sound(4)]() mutable { return sound.real() < 0.506; }, "nist-frequency"),
-              HasSubstr("the number of ones is too high over all"));
+  EXPECT_THAT(
+      reason([sound = Sound(4)]() mutable { return sound.real() < 0.506; }, "nist-frequency"),
+      HasSubstr("the number of ones is too high over all"));
   // Each sequence is sound, and all are the same.
-  EXPECT_THAT(reason([sound = Sound(5), n = 0]() mutable {
-                if (n++ % 1000 == 0) sound = Sound(5);
-                return sound() % 2;
-              }, "nist-fft"), testing::AnyOf(HasSubstr("not in a tenth of them"), HasSubstr("strays too far")));
+  EXPECT_THAT(reason(
+                  [sound = Sound(5), n = 0]() mutable {
+                    if (n++ % 1000 == 0) sound = Sound(5);
+                    return sound() % 2;
+                  },
+                  "nist-fft"),
+              testing::AnyOf(HasSubstr("not in a tenth of them"), HasSubstr("strays too far")));
 }
 
 TEST(Nist, SizesAreKept) {
   const auto run = [](Range range, std::optional<u64> length, std::optional<u64> sequences) {
-    const auto next = [range, sound = Sound(6)]() mutable { return sound.within(range.min, range.max); };
-    return test(*source_of(range, next, length), {.tests = {"nist-runs"}, .sequences = sequences, .sequence_bits = 1001});
+    const auto next = [range, sound = Sound(6)]() mutable {
+      return sound.within(range.min, range.max);
+    };
+    return test(*source_of(range, next, length),
+                {.tests = {"nist-runs"}, .sequences = sequences, .sequence_bits = 1001});
   };
-  for (const Range range : {words64, Range{0, 255}, Range{1, 6}, Range{0, 2}, Range{1, 2147483646}}) {
+  for (const Range range :
+       {words64, Range{0, 255}, Range{1, 6}, Range{0, 2}, Range{1, 2147483646}}) {
     EXPECT_EQ(detail(run(range, std::nullopt, 37).results[0], "sequences"), 37) << range.max;
   }
   EXPECT_EQ(detail(run(single_bits, 5500, std::nullopt).results[0], "sequences"), 5);
@@ -172,7 +188,8 @@ TEST(Fourier, AgreesWithTheDefinitionAtAnyLength) {
     ASSERT_EQ(powers.size(), n / 2);
     for (size_t k = 0; k < powers.size(); ++k) {
       std::complex<double> sum;
-      for (size_t j = 0; j < n; ++j) sum += series[j] * std::polar(1.0, 2 * std::numbers::pi * j * k / n);
+      for (size_t j = 0; j < n; ++j)
+        sum += series[j] * std::polar(1.0, 2 * std::numbers::pi * j * k / n);
       EXPECT_NEAR(powers[k], std::norm(sum), 1e-8) << n << " " << k;
     }
   }

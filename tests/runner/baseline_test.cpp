@@ -6,14 +6,18 @@ namespace {
 
 using testing::AllOf;
 
-const Options usual{.tests = {"bit-frequency", "repeats", "moments"}, .values = pow2(17), .keep_going = true};
+const Options usual{
+    .tests = {"bit-frequency", "repeats", "moments"}, .values = pow2(17), .keep_going = true};
 
 /// Sound, but that bit 0 is forced to 1 at times, and that it sticks at one place.
 SourcePointer flawed(u64 rarity, u64 stuck_at = ~u64{0}, std::optional<u64> length = std::nullopt) {
-  return source_of(words64, [=, sound = Sound(1), n = u64{0}, last = u64{0}]() mutable {
-    const u64 x = sound();
-    return last = ++n == stuck_at ? last : x | (rarity > 0 && n % rarity == 0 ? 1 : 0);
-  }, length);
+  return source_of(
+      words64,
+      [=, sound = Sound(1), n = u64{0}, last = u64{0}]() mutable {
+        const u64 x = sound();
+        return last = ++n == stuck_at ? last : x | (rarity > 0 && n % rarity == 0 ? 1 : 0);
+      },
+      length);
 }
 
 Report against(const Report& baseline, const SourcePointer& source, Options options = usual) {
@@ -35,7 +39,8 @@ TEST(Baseline, AKnownFailureStaysGreen) {
 
 TEST(Baseline, ANewOrMuchSoonerFailureFailsEvenAfterAKnownOne) {
   const Report baseline = test(*flawed(16), usual);
-  EXPECT_THAT(against(baseline, flawed(16, 100000)).reason, HasSubstr("new since the baseline: a value repeats"));
+  EXPECT_THAT(against(baseline, flawed(16, 100000)).reason,
+              HasSubstr("new since the baseline: a value repeats"));
   const Report sooner = against(baseline, flawed(2));
   EXPECT_EQ(sooner.verdict, Verdict::fail);
   EXPECT_THAT(sooner.reason, HasSubstr("much sooner than in the baseline: bit 0"));
@@ -57,8 +62,10 @@ TEST(Baseline, AnotherKindOfRunIsRefusedWithTheDifference) {
     return error_of([&] { against(baseline, make_generator("sfc64", seed), options); });
   };
   EXPECT_THAT(error([](Options&) {}, 2), HasSubstr("made with seed 1, not 2"));
-  EXPECT_THAT(error([](Options& o) { o.values = 5000; }), HasSubstr("a size of 131,072 values, not 5,000"));
-  EXPECT_THAT(error([](Options& o) { o.tests.pop_back(); }), HasSubstr("the test moments, which is now left out"));
+  EXPECT_THAT(error([](Options& o) { o.values = 5000; }),
+              HasSubstr("a size of 131,072 values, not 5,000"));
+  EXPECT_THAT(error([](Options& o) { o.tests.pop_back(); }),
+              HasSubstr("the test moments, which is now left out"));
   EXPECT_THAT(error([](Options& o) { o.tests.emplace_back("runs"); }), HasSubstr("no test runs"));
   EXPECT_THAT(error([](Options& o) { o.tests.clear(); }), HasSubstr("battery custom, not quick"));
   EXPECT_THAT(error([](Options& o) { o.alpha = 0.01; }), HasSubstr("--alpha 1e-06, not 0.01"));
@@ -68,15 +75,19 @@ TEST(Baseline, AnotherKindOfRunIsRefusedWithTheDifference) {
 TEST(Baseline, OneThatStoppedEarlyIsRefused) {
   Options stopping = usual;
   stopping.keep_going = false;
-  EXPECT_THAT(error_of([&] { against(test(*flawed(2), stopping), flawed(2)); }), HasSubstr("stopped at its first failure"));
-  EXPECT_THAT(error_of([&] { against(test(*flawed(0, 0, 5000), usual), flawed(0)); }), HasSubstr("cut short"));
+  EXPECT_THAT(error_of([&] { against(test(*flawed(2), stopping), flawed(2)); }),
+              HasSubstr("stopped at its first failure"));
+  EXPECT_THAT(error_of([&] { against(test(*flawed(0, 0, 5000), usual), flawed(0)); }),
+              HasSubstr("cut short"));
   EXPECT_TRUE(against(test(*flawed(0), stopping), flawed(0)).passed());
 }
 
 TEST(Baseline, AnInputThatEndsEarlyDoesNotPass) {
   const Report baseline = test(*flawed(2), usual);
-  const auto pipe = source_of(words64, [source = std::shared_ptr(flawed(2))] { return values_of(*source, 1)[0]; }, 5000);
-  EXPECT_THAT(error_of([&] { against(baseline, pipe); }), HasSubstr("a size of 131,072 values, not 5,000"));
+  const auto pipe = source_of(
+      words64, [source = std::shared_ptr(flawed(2))] { return values_of(*source, 1)[0]; }, 5000);
+  EXPECT_THAT(error_of([&] { against(baseline, pipe); }),
+              HasSubstr("a size of 131,072 values, not 5,000"));
 }
 
 TEST(Baseline, OutlivesAChangeOfItsBatteryInALaterRelease) {
@@ -105,7 +116,8 @@ TEST(SameStream, FailsOnOneChangedBitAndSaysWhere) {
 
 TEST(Fingerprint, IsTheXxh128OfTheValuesAsWords) {
   // From xxh128sum, on the numbers 0 to 99,999 as little-endian 64-bit words.
-  const Report report = test(*source_of(words64, [n = u64{0}]() mutable { return n++; }, 100000),
+  const Report report = test(*source_of(
+                                 words64, [n = u64{0}]() mutable { return n++; }, 100000),
                              {.tests = {"frequency(bins=2^20)"}});
   EXPECT_EQ(report.fingerprint, "249d9d8881162eca2abf224792e5e413");
 }

@@ -25,12 +25,14 @@ TEST_P(Calibrated, ClassicAtItsSmallestSizes) {
 }
 
 TEST_P(Calibrated, WholeRuns) {
-  expect_pass(GetParam(), {.run = {.battery = "classic", .values = 5000, .alpha = 0.2}, .runs = 200});
+  expect_pass(GetParam(),
+              {.run = {.battery = "classic", .values = 5000, .alpha = 0.2}, .runs = 200});
 }
 
 INSTANTIATE_TEST_SUITE_P(, Calibrated,
                          testing::Values("chacha8", "draw(chacha8,lo=0,hi=2^64-1)", "real(chacha8)",
-                                         "draw(chacha8,lo=1,hi=1000003)", "draw(chacha8,lo=1,hi=6)"),
+                                         "draw(chacha8,lo=1,hi=1000003)",
+                                         "draw(chacha8,lo=1,hi=6)"),
                          [](const auto& each) { return case_name(each.param); });
 
 TEST(SlowCalibration, NistAtItsSmallestSizes) {
@@ -38,17 +40,23 @@ TEST(SlowCalibration, NistAtItsSmallestSizes) {
 }
 
 TEST(SlowCalibration, NistVerdictsHoldWhereItsUniformityDoesNot) {
-  const CalibratedSource source = calibrate({factory("chacha8")}, {.run = {.battery = "nist", .sequences = 2000, .sequence_bits = 1000}, .runs = 20}).sources[0];
+  const CalibratedSource source =
+      calibrate({factory("chacha8")},
+                {.run = {.battery = "nist", .sequences = 2000, .sequence_bits = 1000}, .runs = 20})
+          .sources[0];
   EXPECT_EQ(source.tests[0].p_law, Law::wrong);
   EXPECT_EQ(source.least_alphas.at_most[2], 0);
-  for (const CalibratedTest& test : source.tests) EXPECT_NE(test.bound_law, Law::wrong) << test.label;
+  for (const CalibratedTest& test : source.tests)
+    EXPECT_NE(test.bound_law, Law::wrong) << test.label;
 }
 
 TEST(Calibration, CatchesAWrongLaw) {
   for (const bool is_at_smallest : {false, true}) {
-    const Calibration calibration = calibrate(
-        {factory("chacha8")}, {.run = {.tests = {"runs"}, .values = 1000, .custom_tests = {wrong_law_test()}},
-                               .runs = 10000, .is_at_smallest = is_at_smallest});
+    const Calibration calibration =
+        calibrate({factory("chacha8")},
+                  {.run = {.tests = {"runs"}, .values = 1000, .custom_tests = {wrong_law_test()}},
+                   .runs = 10000,
+                   .is_at_smallest = is_at_smallest});
     EXPECT_EQ(calibration.verdict, Verdict::fail);
     EXPECT_THAT(calibration.reason, HasSubstr("the law of wrong-law is wrong"));
     EXPECT_EQ(calibration.sources[0].tests[0].bound_law, Law::conservative);
@@ -58,29 +66,36 @@ TEST(Calibration, CatchesAWrongLaw) {
 TEST(Calibration, CatchesALawThatIsWrongOnlyInItsTail) {
   class Heavy final : public CustomTest {
     void add(const Values& values) override { u_ = (values.fractions[0] + 0.5) * 0x1p-32; }
-    std::optional<Measurement> result() override { return Measurement{u_, std::log10(u_ < 0.002 ? u_ / 1000 : u_)}; }
+    std::optional<Measurement> result() override {
+      return Measurement{u_, std::log10(u_ < 0.002 ? u_ / 1000 : u_)};
+    }
     double u_ = 0;
   };
   const Calibration calibration = calibrate(
       {factory("chacha8")},
-      {.run = {.tests = {"heavy"}, .custom_tests = {{"heavy", [](auto&) { return std::make_unique<Heavy>(); }}}},
-       .runs = 10000, .is_at_smallest = true});
+      {.run = {.tests = {"heavy"},
+               .custom_tests = {{"heavy", [](auto&) { return std::make_unique<Heavy>(); }}}},
+       .runs = 10000,
+       .is_at_smallest = true});
   EXPECT_EQ(calibration.verdict, Verdict::fail);
   EXPECT_THAT(calibration.reason, HasSubstr("are at most 0.0001"));
 }
 
 TEST(Calibration, CountsTheFalseAlarmsThatRealRunsGive) {
-  const Options options{.tests = {"wrong-law"}, .values = 3000, .alpha = 0.3, .custom_tests = {wrong_law_test()}};
+  const Options options{
+      .tests = {"wrong-law"}, .values = 3000, .alpha = 0.3, .custom_tests = {wrong_law_test()}};
   u64 alarms = 0;
   for (u64 run = 0; run < 200; ++run) {
     alarms += test(*make_generator("chacha8", 1 + (run << 32)), options).passed() ? 0 : 1;
   }
   EXPECT_GT(alarms, 10);
-  EXPECT_EQ(calibrate({factory("chacha8")}, {.run = options, .runs = 200}).sources[0].false_alarms, alarms);
+  EXPECT_EQ(calibrate({factory("chacha8")}, {.run = options, .runs = 200}).sources[0].false_alarms,
+            alarms);
 }
 
 TEST(Calibration, TooFewRunsAreIncomplete) {
-  EXPECT_EQ(calibrate({factory("chacha8")}, {.run = {.tests = {"runs"}, .values = 100}, .runs = 5}).verdict,
+  EXPECT_EQ(calibrate({factory("chacha8")}, {.run = {.tests = {"runs"}, .values = 100}, .runs = 5})
+                .verdict,
             Verdict::incomplete);
 }
 

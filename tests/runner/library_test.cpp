@@ -10,21 +10,24 @@ namespace {
 /// The values modulo a parameter.
 class Remainders final : public CustomTest {
  public:
-  explicit Remainders(const TestSetup& setup) : counts_(static_cast<size_t>(setup.parameter("modulus", 4))) {}
+  explicit Remainders(const TestSetup& setup)
+      : counts_(static_cast<size_t>(setup.parameter("modulus", 4))) {}
 
   void add(const Values& values) override {
     for (const u64 word : values.words) ++counts_[word % counts_.size()];
   }
 
   std::optional<Measurement> result() override {
-    return fit_counts(counts_, std::vector(counts_.size(), 1.0 / static_cast<double>(counts_.size())));
+    return fit_counts(counts_,
+                      std::vector(counts_.size(), 1.0 / static_cast<double>(counts_.size())));
   }
 
  private:
   std::vector<u64> counts_;
 };
 
-const TestDefinition remainders{"remainders", [](const TestSetup& setup) { return std::make_unique<Remainders>(setup); }};
+const TestDefinition remainders{
+    "remainders", [](const TestSetup& setup) { return std::make_unique<Remainders>(setup); }};
 
 TestDefinition always(double log10_p, bool throws = false) {
   struct Fixed final : CustomTest {
@@ -40,20 +43,28 @@ TestDefinition always(double log10_p, bool throws = false) {
 }
 
 TEST(CustomTests, JoinTheBatteryOrRunWhereTheyAreNamed) {
-  const Report joined = test(Sound(1), {.battery = "classic", .values = 5000, .custom_tests = {remainders}});
+  const Report joined =
+      test(Sound(1), {.battery = "classic", .values = 5000, .custom_tests = {remainders}});
   EXPECT_TRUE(joined.passed());
   EXPECT_EQ(joined.results.back().test, "remainders");
-  const Report named = test(*make_generator("lcg69069"), {.tests = {"remainders(modulus=16)"}, .custom_tests = {remainders}});
+  const Report named = test(*make_generator("lcg69069"),
+                            {.tests = {"remainders(modulus=16)"}, .custom_tests = {remainders}});
   EXPECT_EQ(named.results.size(), 1);
   EXPECT_THAT(named.reason, HasSubstr("more evenly than chance allows"));
-  const std::string path = battery_file("tests = [{ test = 'remainders(modulus=8)', values = 2048 }, 'runs']");
-  EXPECT_EQ(test(Sound(1), {.battery = path, .values = 9000, .custom_tests = {remainders}}).results[0].values_used, 2048);
+  const std::string path =
+      battery_file("tests = [{ test = 'remainders(modulus=8)', values = 2048 }, 'runs']");
+  EXPECT_EQ(test(Sound(1), {.battery = path, .values = 9000, .custom_tests = {remainders}})
+                .results[0]
+                .values_used,
+            2048);
 }
 
 TEST(CustomTests, ShareTheBudget) {
   // Two tests and the first checkpoint leave a quarter of alpha.
   const auto verdict = [](double p) {
-    return test(Sound(1), {.tests = {"runs"}, .values = 1000, .custom_tests = {always(std::log10(p))}}).verdict;
+    return test(Sound(1),
+                {.tests = {"runs"}, .values = 1000, .custom_tests = {always(std::log10(p))}})
+        .verdict;
   };
   EXPECT_EQ(verdict(2.4e-7), Verdict::fail);
   EXPECT_EQ(verdict(2.6e-7), Verdict::pass);
@@ -62,7 +73,9 @@ TEST(CustomTests, ShareTheBudget) {
 
 TEST(CustomTests, MistakesAreRefused) {
   const auto error = [](const std::string& spec, const TestDefinition& definition) {
-    return error_of([&] { test(Sound(1), {.tests = {spec}, .values = pow2(20), .custom_tests = {definition}}); });
+    return error_of([&] {
+      test(Sound(1), {.tests = {spec}, .values = pow2(20), .custom_tests = {definition}});
+    });
   };
   EXPECT_THAT(error("remainders(modulos=3)", remainders), HasSubstr("did you mean 'modulus'"));
   EXPECT_THAT(error("runs", {"runs", remainders.make}), HasSubstr("no other test has"));
@@ -80,7 +93,8 @@ TEST(Matcher, PassesASoundEngineAndLeavesItAsItWas) {
 TEST(Matcher, GivesTheFindingAndRunsOnce) {
   EXPECT_NONFATAL_FAILURE(EXPECT_THAT(std::mt19937{}, PassesBattery("quick")), "degree 19937");
   std::minstd_rand engine;
-  EXPECT_NONFATAL_FAILURE(EXPECT_THAT(std::ref(engine), PassesBattery("", {.tests = {"lattice"}})), "planes");
+  EXPECT_NONFATAL_FAILURE(EXPECT_THAT(std::ref(engine), PassesBattery("", {.tests = {"lattice"}})),
+                          "planes");
   std::minstd_rand expected;
   expected.discard(16384);
   EXPECT_EQ(engine, expected);

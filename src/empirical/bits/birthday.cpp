@@ -55,6 +55,11 @@ class Birthday final : public Test {
             .details = {{"expected", mean}}};
   }
 
+  [[nodiscard]] Needs needs() const override {
+    return {2.0 * sizeof(Key) * sample_.capacity() + 0x1p17,
+            0.05 + 2.0 * sizeof(Key) / tuples_.values_for(1)};
+  }
+
  private:
   struct Tally {
     double repeats = 0;

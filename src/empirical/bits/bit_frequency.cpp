@@ -45,6 +45,8 @@ class BitFrequency final : public Test {
             .details = {{"bit", worst}}};
   }
 
+  [[nodiscard]] Needs needs() const override { return {0x1p16, 0.3}; }
+
  private:
   Field field_;
   std::array<u64, 64> ones_{};

@@ -60,6 +60,10 @@ class BitPairs final : public Test {
                             field_.name(second, 1), later, 50 + 50 * worst / n)};
   }
 
+  [[nodiscard]] Needs needs() const override {
+    return {0x1p19, (distance_ > 0 ? 8 : 5.0) * bits_ * bits_ / 4096 + 0.5};
+  }
+
  private:
   void transpose(size_t from, Table<u64>& planes) const {
     for (int bit = 0; bit < bits_; ++bit) {

@@ -46,6 +46,8 @@ class BitPatterns final : public Test {
     return peak->outcome;
   }
 
+  [[nodiscard]] Needs needs() const override { return {spectrum_.bytes(1), 0.9}; }
+
  private:
   Field field_;
   WalshSpectrum spectrum_;

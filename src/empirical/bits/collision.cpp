@@ -21,6 +21,10 @@ class Collision final : public Test {
         .value_or(needs_values(tuples_.values_for(CollisionCounter::least_points)));
   }
 
+  [[nodiscard]] Needs needs() const override {
+    return {counter_.bytes(), 0.5 + 6 / tuples_.values_for(1)};
+  }
+
  private:
   Tuples tuples_;
   CollisionCounter counter_;

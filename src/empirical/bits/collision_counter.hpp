@@ -27,6 +27,10 @@ class CollisionCounter {
   /// sample, an unfinished one is counted only when it is the last.
   std::optional<Outcome> result(std::string_view subject, bool is_last);
 
+  [[nodiscard]] double bytes() const {
+    return std::visit([](const auto& sample) { return sample.bytes(); }, sample_) + 0x1p17;
+  }
+
  private:
   struct Tally {
     u64 collisions = 0;

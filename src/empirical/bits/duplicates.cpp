@@ -35,6 +35,10 @@ class Duplicates final : public Test {
         .value_or(needs_values(std::ldexp(CollisionCounter::least_points, filter_)));
   }
 
+  [[nodiscard]] Needs needs() const override {
+    return {counter_.bytes(), 0.2 + std::ldexp(6, -filter_)};
+  }
+
  private:
   int filter_;
   CollisionCounter counter_;

@@ -54,6 +54,10 @@ class HammingDependence final : public Test {
                              : strongest.result();
   }
 
+  [[nodiscard]] Needs needs() const override {
+    return {spectra_[0].bytes(spectra_.size()), 0.7 / field_.values_for(1)};
+  }
+
  private:
   Field field_;
   std::vector<std::vector<u64>> packed_;

@@ -42,6 +42,10 @@ class HammingWeight final : public Test {
     return strongest.empty() ? needs_values(field_.values_for(64)) : strongest.result();
   }
 
+  [[nodiscard]] Needs needs() const override {
+    return {0x1p18 + 64.0 * histograms_.back().size(), 0.9 / field_.values_for(1)};
+  }
+
  private:
   Field field_;
   size_t depth_;

@@ -57,6 +57,11 @@ class MatrixRank final : public Test {
     return strongest.result();
   }
 
+  [[nodiscard]] Needs needs() const override {
+    return {size_ * size_ / 2.0 + 0x1p21,
+            (20 + std::min(size_ / 4.0, 100 + size_ / 25.0)) * field_.bits() / 64};
+  }
+
  private:
   static constexpr size_t cells = 8;
 

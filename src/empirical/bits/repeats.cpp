@@ -76,6 +76,8 @@ class Repeats final : public Test {
     return outcome;
   }
 
+  [[nodiscard]] Needs needs() const override { return {8.0 * recent_.size() + 0x1p16, 0.7}; }
+
  private:
   static Outcome count_outcome(double count, double trials, double chance, std::string_view what) {
     const double mean = trials * chance;

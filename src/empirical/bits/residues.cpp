@@ -112,6 +112,10 @@ class Residues final : public Test {
                                    modulus, size / n, where_x_is(field_.name()))};
   }
 
+  [[nodiscard]] Needs needs() const override {
+    return {40.0 * histogram_.size() + 0x1p16, 0.9 / field_.values_for(1)};
+  }
+
  private:
   Field field_;
   size_t window_;

@@ -36,6 +36,11 @@ class WalshSpectrum {
     return static_cast<double>(least_windows() * step_ + 64);
   }
 
+  /// For this many of them, whose peaks are found in turn.
+  [[nodiscard]] double bytes(size_t count) const {
+    return static_cast<double>((12 * count + 8) * histogram_.size() + pow2(18));
+  }
+
  private:
   /// Fewer would not repay the transform.
   [[nodiscard]] u64 least_windows() const { return std::max<u64>(256, histogram_.size() / 64); }

@@ -44,6 +44,11 @@ class WordFrequency final : public Test {
     return strongest.result();
   }
 
+  [[nodiscard]] Needs needs() const override {
+    return {(12.0 * positions_.size() + 8) * pow2(width_) + 0x1p16,
+            (width_ > 12 ? 0.7 : 0.4) * positions_.size()};
+  }
+
  private:
   struct Position {
     int shift;

@@ -73,6 +73,10 @@ class WordGap final : public Test {
         });
   }
 
+  [[nodiscard]] Needs needs() const override {
+    return {horizon_ + 0x1p17, 1.2 / field_.values_for(1)};
+  }
+
  private:
   Field field_;
   u32 horizon_ = u32{4} << field_.bits();

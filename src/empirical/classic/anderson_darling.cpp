@@ -53,6 +53,10 @@ class AndersonDarling final : public Test {
     return strongest.result();
   }
 
+  [[nodiscard]] Needs needs() const override {
+    return {16.0 * sample_.capacity(), 0, 30.0 * sample_.capacity()};
+  }
+
  private:
   Domain domain_;
   Sample<u64> sample_;

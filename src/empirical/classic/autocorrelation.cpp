@@ -45,6 +45,8 @@ class Autocorrelation final : public Test {
             .finding = correlation_finding(lag_, sums_.correlation(domain_))};
   }
 
+  [[nodiscard]] Needs needs() const override { return {12.0 * lag_ + 0x1p12, 0.3}; }
+
  private:
   Domain domain_;
   u64 lag_;

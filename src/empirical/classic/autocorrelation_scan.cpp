@@ -51,6 +51,8 @@ class AutocorrelationScan final : public Test {
             .details = {{"lag", lag}}};
   }
 
+  [[nodiscard]] Needs needs() const override { return {0x1p19, 0.06 * sums_.size()}; }
+
  private:
   Domain domain_;
   std::vector<LaggedProducts> sums_;

@@ -65,6 +65,8 @@ class CellCounts final : public Test {
     return outcome;
   }
 
+  [[nodiscard]] Needs needs() const override { return {48.0 * histogram_.size() + 0x1p16, 0.4}; }
+
  private:
   void count(std::span<const u32> tuples) {
     const size_t dimensions = dimensions_;

@@ -75,6 +75,8 @@ class Gap final : public Test {
     return strongest.result();
   }
 
+  [[nodiscard]] Needs needs() const override { return {0x1p17, 0.15 + chance_}; }
+
  private:
   static constexpr u64 cells = 1024;
 

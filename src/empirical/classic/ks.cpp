@@ -56,6 +56,10 @@ class KolmogorovSmirnov final : public Test {
     return strongest.result();
   }
 
+  [[nodiscard]] Needs needs() const override {
+    return {16.0 * sample_.capacity(), 0, 20.0 * sample_.capacity()};
+  }
+
  private:
   double step_;
   Sample<u64> sample_;

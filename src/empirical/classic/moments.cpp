@@ -64,6 +64,8 @@ class Moments final : public Test {
     return strongest.result();
   }
 
+  [[nodiscard]] Needs needs() const override { return {0x1p12, 0.1}; }
+
  private:
   Domain domain_;
   u64 count_ = 0;

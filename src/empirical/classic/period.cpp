@@ -45,6 +45,8 @@ class Period final : public Test {
     return outcome;
   }
 
+  [[nodiscard]] Needs needs() const override { return {0x1p20, 0.5}; }
+
  private:
   Domain domain_;
   CycleFinder finder_;

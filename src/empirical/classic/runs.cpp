@@ -66,6 +66,8 @@ class Runs final : public Test {
             .details = {{"runs", runs}, {"expected", mean}}};
   }
 
+  [[nodiscard]] Needs needs() const override { return {0x1p12, 0.2}; }
+
  private:
   std::array<double, 16> chances_;
   Steps steps_;

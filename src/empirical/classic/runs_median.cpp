@@ -43,6 +43,8 @@ class RunsMedian final : public Test {
             .details = {{"runs", runs}, {"expected", mean}}};
   }
 
+  [[nodiscard]] Needs needs() const override { return {0x1p12, 0.15}; }
+
  private:
   u64 median_;
   RunCount count_;

@@ -60,16 +60,17 @@ class NonOverlapping final : public SequenceTest {
     for (const u64 pattern : templates_) {
       double statistic = 0;
       double ratio = 0;  // Pearson's sum has too heavy a tail where the mean is small
- double total = 0;
+      double total = 0;
       double worst = 0;
       for (const std::vector<u32>& each : counts) {
         statistic += std::pow(each[pattern] - mean, 2) / variance;
         ratio += 2 * poisson_divergence(each[pattern], mean) * mean / variance;
- total += each[pattern];
+        total += each[pattern];
         worst = std::min(worst, log_count_bound(each[pattern], mean));
       }
       measures.push_back({.statistic = statistic,
-                          .log_p = log_chi_square_upper(statistic, blocks), .log_true_p = log_chi_square_upper(ratio / (1 + 1 / (4 * mean)), blocks),
+                          .log_p = log_chi_square_upper(statistic, blocks),
+                          .log_true_p = log_chi_square_upper(ratio / (1 + 1 / (4 * mean)), blocks),
                           .log_bound = log_union(
                               {log_union(worst, blocks), log_count_bound(total, blocks * mean)})});
     }

@@ -143,7 +143,8 @@ Outcome SequenceTest::Tally::assessment() const {
       {"least_to_pass", std::floor((1 - significance - reach) * count)},
       {"most_to_pass", std::min(count, std::floor((1 - significance + reach) * count))}};
   if (sequences == 1) {
-    outcome.details.emplace_back("corrected_p_value", std::exp(worst.log_true_p.value_or(worst.log_p)));
+    outcome.details.emplace_back("corrected_p_value",
+                                 std::exp(worst.log_true_p.value_or(worst.log_p)));
   }
   for (size_t i = 0; i < tenths.size(); ++i) {
     outcome.details.emplace_back(fmt::format("c{}", i + 1), tenths[i]);

@@ -53,6 +53,10 @@ class StreamCorrelation final : public Test {
             .values_used = rows.size()};
   }
 
+  [[nodiscard]] Needs needs() const override {
+    return {8.0 * sample_.capacity() + 0x1p16, 0, 0.05 * sample_.capacity() * streams_};
+  }
+
  private:
   static constexpr size_t least_length = 512;
 

@@ -66,6 +66,10 @@ class StreamOverlap final : public Test {
             .values_used = values.size()};
   }
 
+  [[nodiscard]] Needs needs() const override {
+    return {16.0 * sample_.capacity() + 0x1p16, 0, 20.0 * sample_.capacity()};
+  }
+
  private:
   [[nodiscard]] std::string describe(size_t first, size_t second) const {
     const size_t a = first % streams_ + 1;

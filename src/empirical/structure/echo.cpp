@@ -54,6 +54,10 @@ class Echo final : public Test {
             .details = {{"lag", lag}}};
   }
 
+  [[nodiscard]] Needs needs() const override {
+    return {32.0 * fractions_.capacity(), 0, 50.0 * fractions_.capacity()};
+  }
+
  private:
   /// The first values that share their leading bits with an earlier one, as (later, earlier).
   static std::vector<std::pair<u32, u32>> close_pairs(std::span<const u32> u) {

@@ -39,6 +39,7 @@ class Fractions {
   }
 
   [[nodiscard]] std::span<const u32> values() { return sample_.elements(); }
+  [[nodiscard]] size_t capacity() const { return sample_.capacity(); }
   [[nodiscard]] bool is_full() const { return sample_.is_full(); }
 
   /// How many different fractions there are, and whether their bits are the stream's own.

@@ -112,6 +112,9 @@ class Lag final : public Test {
   Outcome result(bool /*is_last*/) override {
     const std::span<const u32> x = fractions_.values();
     if (x.size() < least_sample) return needs_values(fractions_.values_for(least_sample));
+    // Any relation holds where a stream has stuck, and other tests have the better words for that.
+    const std::span<const u32> last = x.last(confirming);
+    if (std::equal(last.begin() + 1, last.end(), last.begin())) return {};
     const double steps = fractions_.steps();
     const double step = 0x1p32 / steps;
     const bool is_wide = steps >= 0x1p20;
@@ -126,6 +129,10 @@ class Lag final : public Test {
       outcome = confirm(sums, *relation);
       if (2 * plain.confirmations(*relation) < sums.confirmations(*relation)) {
         outcome.finding += " plus a Weyl sequence";
+      } else {
+        const auto [near, far] = relation->rule;
+        outcome.details.emplace_back("short_weight", relation->r < relation->s ? near : far);
+        outcome.details.emplace_back("long_weight", relation->r < relation->s ? far : near);
       }
     }
     if (const Series exact{x, 0, steps}; outcome.log_p > -40 && fractions_.is_binary()) {
@@ -135,6 +142,10 @@ class Lag final : public Test {
     outcome.log_p = outcome.log_bound = log_union(outcome.log_p, 2);
     outcome.values_used = std::llround(fractions_.values_for(x.size()));
     return outcome;
+  }
+
+  [[nodiscard]] Needs needs() const override {
+    return {56.0 * fractions_.capacity(), 0, std::pow(fractions_.capacity(), 1.43)};
   }
 
  private:

@@ -129,6 +129,10 @@ class Lattice final : public Test {
     return outcome;
   }
 
+  [[nodiscard]] Needs needs() const override {
+    return {0x1p20, 0, 8e4 * most_dimensions_ * most_dimensions_};
+  }
+
  private:
   /// The coarsest relation that holds on the values that choose.
   [[nodiscard]] std::optional<Relation> search(std::span<const u32> stretch) const {

@@ -71,6 +71,11 @@ class LinearComplexity final : public Test {
     return strongest.result();
   }
 
+  [[nodiscard]] Needs needs() const override {
+    return {(planes_.size() / 4.0 + 1) * capacity_ + 0x1p20, 0,
+            8e-4 * capacity_ * capacity_ * planes_.size()};
+  }
+
  private:
   [[nodiscard]] Outcome examine(std::span<const u64> plane, int bit) const {
     const size_t degree = linear_complexity(plane, length_);

@@ -98,6 +98,10 @@ class ResidueLags final : public Test {
         .details = {{"short_lag", relation.r}, {"long_lag", relation.s}}};
   }
 
+  [[nodiscard]] Needs needs() const override {
+    return {(16.0 + 2 * lags_) * half_ + 0x1p18, 0, 0.02 * lags_ * lags_ * half_};
+  }
+
  private:
   /// x[n] + near · x[n - r] + far · x[n - s] = residue
   struct Relation {

@@ -20,7 +20,8 @@ std::string everything(const char* generator) {
     text += rngauge::to_json(report) + rngauge::to_text(report);
   }
   options.battery = "classic";
-  return text + rngauge::test(*rngauge::open_command("seq 0 999", {.range = "0..999"}), options).reason;
+  return text +
+         rngauge::test(*rngauge::open_command("seq 0 999", {.range = "0..999"}), options).reason;
 }
 
 // The package check also builds this with ThreadSanitizer.

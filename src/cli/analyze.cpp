@@ -1,0 +1,41 @@
+#include "cli/command.hpp"
+#include "cli/terminal.hpp"
+#include "generators/catalogue.hpp"
+#include "report/analysis.hpp"
+#include "text/words.hpp"
+
+namespace rngauge::cli {
+namespace {
+
+struct AnalyzeArguments {
+  Text spec;
+  Text seed;
+  bool json = false;
+};
+
+int run(const AnalyzeArguments& arguments) {
+  if (!arguments.spec)
+    refuse("analyze needs a generator, as in: rngauge analyze 'lcg(a=23,c=0,m=100)'");
+  std::optional<BigInt> seed;
+  if (arguments.seed) seed = parse_seed(*arguments.seed, "--seed");
+  const Analysis analysis = analyze(*build_generator(parse_spec(*arguments.spec), seed));
+  print(arguments.json ? to_json(analysis) : to_text(to_document(analysis), output_style()));
+  return exit_pass;
+}
+
+}  // namespace
+
+Command analyze_command() {
+  const auto arguments = std::make_shared<AnalyzeArguments>();
+  return {"analyze",
+          "Work out a generator's period and lattice from its parameters",
+          "  rngauge analyze randu\n"
+          "  rngauge analyze 'lcg(a=23,c=0,m=100)' --seed 31",
+          {{"SPEC", &arguments->spec, "",
+            "an LCG, multiply-with-carry, an additive or a combined generator"},
+           {"--seed", &arguments->seed, "N", "the generator's seed (fixed by default)"},
+           {"--json", &arguments->json, "", "print the result as JSON"}},
+          [arguments] { return run(*arguments); }};
+}
+
+}  // namespace rngauge::cli

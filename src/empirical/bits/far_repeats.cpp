@@ -1,0 +1,136 @@
+// The collision test for 64-bit values: whether values come again, however far apart, as often as
+// they should. Catches a permutation of a counter, which never repeats, and a many-to-one hash of
+// one, which repeats too often.
+// Values whose low `filter` bits are zero fill a table, and are then only looked up in it. Each is
+// found with a chance of the table's share of the range, whatever came before, so the count is a
+// martingale about its exact mean, and the verdict rests on Chernoff's bound. The table keeps 32
+// bits of each value; its place gives the rest.
+// Source: O'Neill, "A birthday test: quickly failing some popular PRNGs" (2018).
+#include <array>
+#include <bit>
+#include <cmath>
+
+#include "empirical/test.hpp"
+#include "kernels/arithmetic.hpp"
+#include "math/bounds.hpp"
+#include "math/tails.hpp"
+#include "sources/windows.hpp"
+#include "text/words.hpp"
+
+namespace rngauge {
+namespace {
+
+/// With so many repeats expected, none at all fails a run of any length at the default alpha.
+constexpr double telling_repeats = 36;
+
+/// Before that, only this much evidence of too many is reported.
+constexpr double log_early_evidence = -20;
+
+using Bucket = std::array<u32, 32>;  // filled from the front, with 0 for a free place
+
+class FarRepeats final : public Test {
+ public:
+  FarRepeats(const Domain& domain, int filter, u64 buckets)
+      : domain_(domain),
+        filter_(filter),
+        buckets_(buckets),
+        cells_(static_cast<double>(domain.atoms().last() >> filter) + 1) {}
+
+  void add(const Block& block) override {
+    if (table_.empty()) table_.resize(buckets_);
+    for_each_piece(block.atoms, [&](std::span<const u64> piece) {
+      std::array<u64, piece_size> kept;
+      const size_t count = kernels::keep_masked_zero(piece, low_mask(filter_), kept.data());
+      for (size_t i = 0; i < count; ++i) waiting_.push_back(kept[i] >> filter_);
+    });
+    for (const u64 key : waiting_) __builtin_prefetch(&table_[key % buckets_]);
+    for (const u64 key : waiting_) look_up(key);
+    waiting_.clear();
+  }
+
+  Outcome result(bool /*is_last*/) override {
+    const auto repeats = static_cast<double>(repeats_);
+    const double expected = static_cast<double>(pairs_) / cells_;
+    const double log_bound = pairs_ > 0 ? log_count_bound(repeats, expected) : 0;
+    if (expected < telling_repeats && (repeats < expected || log_bound > log_early_evidence))
+      return not_yet();
+    return {.statistic = repeats,
+            .log_p = log_poisson_two_sided(repeats, expected),
+            .log_bound = log_bound,
+            .finding =
+                repeats_ == 0
+                    ? fmt::format("no value comes again, where about {} should", amount(expected))
+                    : fmt::format("values come again too {}: {} times, not about {}",
+                                  repeats > expected ? "often" : "seldom", amount(repeats),
+                                  amount(expected)),
+            .details = {{"expected", expected}}};
+  }
+
+  [[nodiscard]] Needs needs() const override {
+    return {static_cast<double>(buckets_ * sizeof(Bucket)) + 0x1p22, 0.2};
+  }
+
+ private:
+  void look_up(u64 key) {
+    Bucket& bucket = table_[key % buckets_];
+    const auto mark = static_cast<u32>(key / buckets_ + 1);
+    pairs_ += stored_;
+    auto* place = std::find_if(bucket.begin(), bucket.end(),
+                               [&](u32 each) { return each == mark || each == 0; });
+    if (place == bucket.end()) return;
+    ++(*place == mark ? repeats_ : stored_);
+    *place = mark;
+  }
+
+  [[nodiscard]] Outcome not_yet() const {
+    const auto room = static_cast<double>(buckets_ * Bucket().size());
+    const double pairs = telling_repeats * cells_;
+    const double keys =
+        2 * pairs <= room * room ? std::sqrt(2 * pairs) : pairs / room + 0.52 * room;
+    const double atoms = std::ldexp(keys, filter_);
+    Outcome outcome = needs_values(domain_.is_rounded() ? domain_.values_for_words(atoms) : atoms);
+    const int bytes = static_cast<int>(std::bit_ceil<unsigned>(domain_.value_bits())) / 8;
+    outcome.finding +=
+        fmt::format(" ({}) to tell whether values come again as often as they should{}",
+                    size_text(outcome.values_needed * bytes),
+                    2 * pairs > room * room ? ", or fewer with more --memory" : "");
+    return outcome;
+  }
+
+  Domain domain_;
+  int filter_;
+  u64 buckets_;
+  double cells_;
+  Table<Bucket> table_;
+  std::vector<u64> waiting_;
+  u64 stored_ = 0;
+  u64 repeats_ = 0;
+  u128 pairs_ = 0;
+};
+
+TestPointer make(Params& params, const Domain& domain) {
+  const int asked = params.small_integer("filter", 8, 0, 40);
+  const u64 memory = params.integer("memory", pow2(31), pow2(16), pow2(62));
+  const int bits = domain.atoms().value_bits();
+  if (bits - asked < 16)
+    return inapplicable(fmt::format("needs a range of more than 2^{} values", asked + 15));
+  // A table that would expect 500 repeats within itself is large enough.
+  const u64 buckets = std::min(memory / sizeof(Bucket), pow2((bits - asked) / 2));
+  const int filter = std::max(asked, bits - 30 - static_cast<int>(std::bit_width(buckets)));
+  return std::make_unique<FarRepeats>(domain, filter, buckets);
+}
+
+}  // namespace
+
+extern const TestKind far_repeats_test{
+    .name = "far-repeats",
+    .group = Group::bits,
+    .summary = "values that come again, however far apart: the 64-bit collision test",
+    .endangers = "identifiers, and any study that counts coincidences",
+    .tail = {Tail::Basis::bounded,
+             "Chernoff's bound on a count whose every step has a known chance"},
+    .catches = "splitmix(bits=40)",
+    .make = make,
+    .takes_memory = true};
+
+}  // namespace rngauge

@@ -1,0 +1,54 @@
+#include "runner/analysis.hpp"
+
+#include "spec/number.hpp"
+#include "text/words.hpp"
+
+namespace rngauge {
+namespace {
+
+Analysis::Part part_of(const SeededLcg& start) {
+  const auto& [a, c, m] = start.lcg;
+  const std::string product = a.get_str() + "·x";
+  return {fmt::format("x ← {} mod {}",
+                      c == 0 ? product : fmt::format("({} + {})", product, c.get_str()),
+                      number_text(m)),
+          orbit_of(start), analyze_lcg(start.lcg)};
+}
+
+Analysis::Part part_of(const LaggedSum& sum) {
+  std::string terms;
+  for (const Tap& tap : sum.taps) {
+    const bool is_negative = 2 * BigInt(tap.coefficient) > sum.m;
+    const BigInt size = is_negative ? BigInt(sum.m - tap.coefficient) : BigInt(tap.coefficient);
+    terms += is_negative ? (terms.empty() ? "−" : " − ") : terms.empty() ? "" : " + ";
+    terms += fmt::format("{}x[n−{}]", size == 1 ? "" : size.get_str() + "·", tap.lag);
+  }
+  return {fmt::format("x[n] = ({}) mod {}", terms, number_text(sum.m)), orbit_of(sum)};
+}
+
+}  // namespace
+
+Analysis analyze(const Generator& generator) {
+  Analysis analysis{generator.info()};
+  const Structure structure = generator.structure ? generator.structure() : Structure{};
+  for (const Component& component : structure.components) {
+    analysis.parts.push_back(std::visit([](const auto& each) { return part_of(each); }, component));
+  }
+  // A single component's period is that of the state, even where only its leading bits are given.
+  const bool is_single = analysis.parts.size() == 1;
+  analysis.orbit = is_single          ? analysis.parts[0].orbit
+                   : generator.theory ? generator.theory()
+                                      : std::nullopt;
+  if (!analysis.orbit && analysis.parts.empty()) {
+    refuse(
+        "no theory here covers {}; analyze takes an LCG, multiply-with-carry, an additive or a "
+        "combined "
+        "generator. 'rngauge period' walks any other",
+        printable(analysis.source.name));
+  }
+  if (structure.as_one_lcg) analysis.whole_lcg = part_of(*structure.as_one_lcg);
+  if (is_single && analysis.parts[0].lcg) analysis.whole_lcg = analysis.parts[0];
+  return analysis;
+}
+
+}  // namespace rngauge
