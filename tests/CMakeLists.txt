@@ -4,7 +4,7 @@ file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp)
 add_executable(unit_tests support.cpp ${test_sources})
 target_include_directories(unit_tests PRIVATE .)
 target_link_libraries(unit_tests PRIVATE rngauge rngauge_private PkgConfig::highway GTest::gmock_main)
-target_compile_options(unit_tests PRIVATE -O1)
+target_compile_options(unit_tests PRIVATE -Og)
 target_precompile_headers(unit_tests PRIVATE support.hpp)
 gtest_discover_tests(unit_tests DISCOVERY_TIMEOUT 60)
 
@@ -20,8 +20,12 @@ foreach(path IN LISTS cli_tests)
   get_filename_component(name ${path} NAME_WE)
   add_test(NAME cli.${name} COMMAND ${RNGAUGE_PYTHON} -B -m unittest ${name}
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/cli)
-  set_tests_properties(cli.${name} PROPERTIES ENVIRONMENT RNGAUGE_BUILD=${PROJECT_BINARY_DIR})
+  set_tests_properties(cli.${name} PROPERTIES ENVIRONMENT RNGAUGE_BUILD=${PROJECT_BINARY_DIR} COST 30)
 endforeach()
+
+# tests/packaging/run builds these as a project of their own. Here they only get compile commands.
+add_library(consumer OBJECT EXCLUDE_FROM_ALL packaging/consumer/checks.cpp packaging/consumer/emit.cpp)
+target_link_libraries(consumer PRIVATE rngauge GTest::gmock)
 
 if(RNGAUGE_FUZZ)
   foreach(name input spec)

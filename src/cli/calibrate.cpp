@@ -43,7 +43,7 @@ struct CalibrateArguments {
         {"--max-time", &max_time, "TIME", "make fewer runs if this long is not enough"},
         {"--alpha", &alpha, "P", "the false-alarm rate to hold whole runs against (1e-6)"},
         {"--wrong-law", &wrong_law, "",
-         "add a test whose law is wrong on purpose, to see it caught"},
+         "add a test whose law is wrong on purpose, to see it caught (classic, 10,000 runs)"},
         {"--threads", &threads, "N", "threads to use (one for each core)"}};
     output.declare(arguments);
     return arguments;
@@ -66,9 +66,14 @@ struct CalibrateArguments {
     if (runs) result.runs = parse_integer(*runs, "--runs", 1, pow2(27)).get_ui();
     if (alpha) result.run.alpha = parse_real(*alpha, "--alpha");
     if (threads) result.run.threads = parse_integer(*threads, "--threads", 1, 4096).get_ui();
-    if (wrong_law) result.run.custom_tests.push_back(wrong_law_test());
+    if (wrong_law) {
+      // Its mistake is a slight one, which takes many runs to show.
+      result.run.custom_tests.push_back(wrong_law_test());
+      if (!runs) result.runs = 10'000;
+      if (!battery && tests.empty()) result.run.battery = "classic";
+    }
     if (!battery && !values && !check_options(result.run).sequences)
-      result.run.values = default_values;
+      result.run.values = wrong_law ? 1000 : default_values;
     return result;
   }
 };
@@ -112,7 +117,7 @@ Command calibrate_command() {
   return {"calibrate", "Check the tests' p-values and the false-alarm rate on a sound generator",
           "  rngauge calibrate\n"
           "  rngauge calibrate 'draw(chacha8,lo=1,hi=6)' --battery classic --smallest --runs 1e5\n"
-          "  rngauge calibrate --test runs --runs 1e4 --wrong-law",
+          "  rngauge calibrate --wrong-law",
           arguments->declare(), [arguments] { return run(*arguments); }};
 }
 

@@ -12,7 +12,7 @@
 namespace rngauge::cli {
 namespace {
 
-constexpr double seconds_before_logging = 5;
+constexpr double seconds_of_a_long_run = 10;
 constexpr const char* wipe = "\r\x1b[K";
 
 double rate_between(const Progress& from, const Progress& to) {
@@ -76,7 +76,10 @@ void ProgressDisplay::show(const Progress& progress) {
 }
 
 void ProgressDisplay::log(const Report& report) {
-  if (is_on_terminal_ || report.seconds < seconds_before_logging) return;
+  is_long_ =
+      is_long_ || max_time_ || report.seconds + seconds_left().value_or(0) >= seconds_of_a_long_run;
+  if (report.seconds < 1) is_long_ = false;
+  if (is_on_terminal_ || !is_long_) return;
   const size_t failures = ranked_failures(report.results).size();
   std::fprintf(stderr, "rngauge: %s: %s in %s: %s\n", printable(label_).c_str(),
                failures == 0 ? "no flaw" : count_of(failures, "failure").c_str(),

@@ -32,6 +32,7 @@ class ProgressDisplay {
   std::optional<std::chrono::duration<double>> max_time_;
   std::string unit_;
   bool is_on_terminal_;
+  bool is_long_ = false;
   double shown_at_ = 0;
   Progress now_;
   // The rate is reckoned from `older_`, over the last half to three quarters of the time, because a

@@ -118,7 +118,9 @@ std::string RunArguments::command_for(const NamedSource& named, const Report& re
   }
   // The same time would not give the same amount again.
   if (max_time && !shard && report.replicas == 1 && report.values_tested > 0 &&
-      report.passes.front().streams.empty() && report.passes.front().ending == Ending::time) {
+      report.passes.front().streams.empty() && report.passes.front().ending == Ending::time &&
+      std::none_of(report.passes.begin() + 1, report.passes.end(),
+                   [](const Pass& pass) { return pass.ending == Ending::time; })) {
     for (Text* size : {&alone.max_time, &alone.bytes, &alone.sequences}) size->reset();
     alone.values = std::to_string(report.values_tested);
   }

@@ -22,7 +22,14 @@ int run_several(const RunArguments& arguments, const std::vector<NamedSource>& s
     return arguments.output.save(so_far);
   };
   for (const NamedSource& source : sources) {
-    all.entries.push_back({arguments.run_on(source, options, keep)});
+    try {
+      all.entries.push_back({arguments.run_on(source, options, keep)});
+    } catch (const Error&) {
+      // What the others showed is not lost.
+      all.verdict = worse(*all.verdict, Verdict::incomplete);
+      if (!all.entries.empty()) arguments.output.deliver(all);
+      throw;
+    }
     all.verdict = worse(*all.verdict, all.entries.back().report.verdict);
   }
   arguments.output.deliver(all);

@@ -93,7 +93,8 @@ struct TestKind {
   TestPointer (*make)(Params&, const Domain&);
   /// Of the tests that fail together, the highest explains the verdict.
   int precedence = 0;
-  /// Whether it gains from any amount of memory, and so is given half of the run's as `memory`.
+  /// Whether it gains from any amount of memory, and so is given what the others leave, as
+  /// `memory`.
   bool takes_memory = false;
 };
 

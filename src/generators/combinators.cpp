@@ -82,16 +82,18 @@ GeneratorPointer reuse(Setup& setup) {
   }
 
   // Over an LCG that visits its whole range, each kept value comes once a period.
-  auto theory = [inner_theory = inner->theory,
+  auto theory = [inner_theory = inner->gives_state ? inner->theory : nullptr,
                  size = BigInt(BigInt(info.range.max) - info.range.min + 1),
                  kept = BigInt(max - min + 1)]() -> std::optional<Orbit> {
     const std::optional<Orbit> orbit = inner_theory ? inner_theory() : std::nullopt;
     if (!orbit || !orbit->is_exact || orbit->period != size) return std::nullopt;
     return Orbit{0, kept};
   };
+  const bool gives_state = inner->gives_state;
   auto result = std::make_unique<Reuse>(std::move(inner), Range{min.get_ui(), max.get_ui()}, share);
   result->description.scale = Scale{to_long_double(zero), to_long_double(width)};
   result->theory = std::move(theory);
+  result->gives_state = gives_state;
   result->yield = yield;
   return result;
 }
@@ -152,9 +154,10 @@ void add_theory(Generator& sum, const std::vector<std::function<std::optional<Or
   sum.structure = [structures] {
     Structure all;
     for (const auto& structure : structures) {
-      if (!structure) return Structure{};
-      for (Component& component : structure().components)
-        all.components.push_back(std::move(component));
+      const std::vector<Component> components =
+          structure ? structure().components : std::vector<Component>();
+      if (components.empty()) return Structure{};
+      all.components.insert(all.components.end(), components.begin(), components.end());
     }
     return all;
   };

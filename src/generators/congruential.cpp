@@ -122,12 +122,16 @@ GeneratorPointer make_lcg(const Lcg& lcg, const BigInt& seed, int output_bits) {
   const Range range{skips_zero ? 1U : 0U, BigInt((lcg.m - 1) >> shift).get_ui()};
   GeneratorPointer generator = lcg_recurrence(lcg, seed, range, shift);
   generator->initial_value = BigInt(seed >> shift).get_ui();
+  generator->gives_state = shift == 0;
   const SeededLcg start{lcg, seed};
   generator->structure = [=] { return Structure{{start}}; };
   generator->theory = [=] {
     std::optional<Orbit> orbit = orbit_of(start);
     // The leading bits of a short cycle might repeat sooner than the state does.
-    if (orbit && shift > 0 && orbit->period * 4 < lcg.m) orbit->is_exact = false;
+    if (orbit && shift > 0 &&
+        (is_power_of_two(lcg.m) ? 4 * orbit->period < lcg.m
+                                : orbit->period + (lcg.c == 0 ? 1 : 0) < lcg.m))
+      orbit->is_exact = false;
     return orbit;
   };
   return generator;

@@ -34,6 +34,8 @@ class Generator : public Source {
   SourceInfo description;
   /// The output that the seed itself would give, where the seed is the whole state.
   std::optional<u64> initial_value;
+  /// Whether each value is the whole state, so that none comes twice in a period.
+  bool gives_state = false;
   /// The orbit from the parameters alone, where theory gives it.
   std::function<std::optional<Orbit>()> theory;
   std::function<Structure()> structure;

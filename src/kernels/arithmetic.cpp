@@ -3,6 +3,7 @@
 #include "kernels/arithmetic.hpp"
 
 #include <algorithm>
+#include <cstring>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/arithmetic.cpp"
@@ -27,6 +28,14 @@ u64 Rebase(u64* HWY_RESTRICT values, size_t n, u64 min) {
 
 void TopHalves(const u64* HWY_RESTRICT values, size_t n, int shift, u32* HWY_RESTRICT out) {
   for (size_t i = 0; i < n; ++i) out[i] = static_cast<u32>(values[i] << shift >> 32);
+}
+
+void Widen(const char* HWY_RESTRICT bytes, size_t n, u64* HWY_RESTRICT out) {
+  for (size_t i = 0; i < n; ++i) {
+    u32 word = 0;
+    std::memcpy(&word, bytes + i * sizeof word, sizeof word);
+    out[i] = word;
+  }
 }
 
 u64 Sum(const u32* values, size_t n) {
@@ -122,16 +131,24 @@ size_t FindPattern(const u64* values, size_t n, const u64* pattern, size_t lengt
   const auto matches = [&](size_t at) {
     return std::equal(pattern, pattern + length, values + at);
   };
+  constexpr size_t chunk = 128;
   size_t i = 0;
-  for (; i + hn::Lanes(d) <= starts; i += hn::Lanes(d)) {
-    auto difference = hn::Zero(d);
-    for (size_t j = 0; j < 4; ++j) {
-      difference =
-          hn::Or(difference, hn::Xor(hn::LoadU(d, values + i + j), hn::Set(d, pattern[j])));
-    }
-    if (hn::AllFalse(d, hn::Eq(difference, hn::Zero(d)))) continue;
-    for (size_t at = i; at < i + hn::Lanes(d); ++at) {
-      if (matches(at)) return at;
+  for (; i + chunk <= starts; i += chunk) {
+    // Among wide values, not even the first one occurs.
+    auto least = hn::Set(d, ~u64{0});
+    for (size_t j = i; j < i + chunk; j += hn::Lanes(d))
+      least = hn::Min(least, hn::Xor(hn::LoadU(d, values + j), hn::Set(d, pattern[0])));
+    if (hn::AllFalse(d, hn::Eq(least, hn::Zero(d)))) continue;
+    for (size_t first = i; first < i + chunk; first += hn::Lanes(d)) {
+      auto difference = hn::Zero(d);
+      for (size_t j = 0; j < 4; ++j) {
+        difference =
+            hn::Or(difference, hn::Xor(hn::LoadU(d, values + first + j), hn::Set(d, pattern[j])));
+      }
+      if (hn::AllFalse(d, hn::Eq(difference, hn::Zero(d)))) continue;
+      for (size_t at = first; at < first + hn::Lanes(d); ++at) {
+        if (matches(at)) return at;
+      }
     }
   }
   for (; i < starts; ++i) {
@@ -144,13 +161,19 @@ size_t KeepMaskedZero(const u64* values, size_t n, u64 mask, u64* HWY_RESTRICT o
   const Tag d;
   size_t kept = 0;
   size_t i = 0;
-  for (; i + hn::Lanes(d) <= n; i += hn::Lanes(d)) {
-    u8 bits[8] = {};
-    hn::StoreMaskBits(d, hn::Eq(hn::And(hn::LoadU(d, values + i), hn::Set(d, mask)), hn::Zero(d)),
-                      bits);
-    for (u32 keep = bits[0]; keep != 0; keep &= keep - 1) {
-      out[kept++] = values[i + hwy::Num0BitsBelowLS1Bit_Nonzero32(keep)];
+  for (; i + 64 <= n; i += 64) {
+    u64 keep = 0;
+    for (size_t j = 0; j < 64; j += hn::Lanes(d)) {
+      u8 bits[8] = {};
+      hn::StoreMaskBits(
+          d, hn::Eq(hn::And(hn::LoadU(d, values + i + j), hn::Set(d, mask)), hn::Zero(d)), bits);
+      keep |= u64{bits[0]} << j;
     }
+    // The first is written whether there is one or not, which spares a branch that chance decides.
+    out[kept] = values[i + hwy::Num0BitsBelowLS1Bit_Nonzero64(keep | pow2(63))];
+    kept += keep != 0 ? 1 : 0;
+    for (keep &= keep - 1; keep != 0; keep &= keep - 1)
+      out[kept++] = values[i + hwy::Num0BitsBelowLS1Bit_Nonzero64(keep)];
   }
   for (; i < n; ++i) {
     if ((values[i] & mask) == 0) out[kept++] = values[i];
@@ -195,6 +218,11 @@ u64 rebase(std::span<u64> values, u64 min) {
 HWY_EXPORT(TopHalves);
 void top_halves(std::span<const u64> values, int shift, u32* out) {
   HWY_DYNAMIC_DISPATCH(TopHalves)(values.data(), values.size(), shift, out);
+}
+
+HWY_EXPORT(Widen);
+void widen(const char* bytes, std::span<u64> words) {
+  HWY_DYNAMIC_DISPATCH(Widen)(bytes, words.size(), words.data());
 }
 
 HWY_EXPORT(Sum);

@@ -2,6 +2,7 @@
 #include "kernels/bitwise.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/bitwise.cpp"
@@ -79,6 +80,11 @@ void AddWeightPairs(const u32* HWY_RESTRICT values, size_t pairs, u32* HWY_RESTR
   for (size_t i = 0; i < pairs; ++i) out[i] = (values[2 * i] & ~1U) + values[2 * i + 1];
 }
 
+void JoinWeightPairs(const u32* HWY_RESTRICT values, size_t pairs, u32 side,
+                     u32* HWY_RESTRICT out) {
+  for (size_t i = 0; i < pairs; ++i) out[i] = values[2 * i] / 2 * side + values[2 * i + 1] / 2;
+}
+
 void MarkAbove(const u32* values, size_t n, u32 limit, u64* HWY_RESTRICT out) {
   const hn::CappedTag<u32, 16> d;
   for (size_t i = 0; i < n; i += 64) {
@@ -108,7 +114,7 @@ void BitPlane(const u64* words, size_t n, int bit, u64* HWY_RESTRICT out) {
   for (; i < n; ++i) out[i / 64] |= (words[i] >> bit & 1) << (i % 64);
 }
 
-void CountBitPositions(const u64* words, size_t n, u64* counts) {
+void AddBitPositions(const u64* words, size_t n, int weight_bits, u64* counts) {
   // Bit j of every nibble is summed in place for 15 rounds, and then in bytes for 17 times that.
   const Tag d;
   const size_t lanes = hn::Lanes(d);
@@ -131,12 +137,56 @@ void CountBitPositions(const u64* words, size_t n, u64* counts) {
     }
     for (int bit = 0; bit < 64; ++bit) {
       const auto part = hn::ShiftRightSame(hn::Load(d, bytes[bit % 8]), bit / 8 * 8);
-      counts[bit] += hn::GetLane(hn::SumOfLanes(d, hn::And(part, hn::Set(d, 0xff))));
+      counts[bit] += hn::GetLane(hn::SumOfLanes(d, hn::And(part, hn::Set(d, 0xff)))) << weight_bits;
     }
   }
   for (; i < n; ++i) {
-    for (int bit = 0; bit < 64; ++bit) counts[bit] += words[i] >> bit & 1;
+    for (int bit = 0; bit < 64; ++bit) counts[bit] += (words[i] >> bit & 1) << weight_bits;
   }
+}
+
+/// Adds three bits in each position: `sum` keeps the low bit, and the carry is returned.
+template <typename V>
+HWY_INLINE V AddThree(V& sum, V a, V b) {
+  const V odd = hn::Xor(a, b);
+  const V carry = hn::Or(hn::And(a, b), hn::And(odd, sum));
+  sum = hn::Xor(sum, odd);
+  return carry;
+}
+
+void CountBitPositions(const u64* words, size_t n, u64* counts) {
+  // Harley and Seal's adders turn eight vectors into one whose bits count for eight.
+  const Tag d;
+  const size_t lanes = hn::Lanes(d);
+  constexpr size_t most_eights = 17 * 15 * 8;
+  alignas(64) u64 eights[most_eights + 15 * 8];
+  auto ones = hn::Zero(d);
+  auto twos = ones;
+  auto fours = ones;
+  const auto flush = [&](size_t count, int weight_bits) {
+    const size_t padded = divide_up(count, 15 * lanes) * 15 * lanes;
+    std::fill(eights + count, eights + padded, 0);
+    AddBitPositions(eights, padded, weight_bits, counts);
+  };
+  size_t i = 0;
+  size_t count = 0;
+  for (; i + 8 * lanes <= n; i += 8 * lanes) {
+    const u64* at = words + i;
+    const auto twos_a = AddThree(ones, hn::LoadU(d, at), hn::LoadU(d, at + lanes));
+    const auto twos_b = AddThree(ones, hn::LoadU(d, at + 2 * lanes), hn::LoadU(d, at + 3 * lanes));
+    const auto fours_a = AddThree(twos, twos_a, twos_b);
+    const auto twos_c = AddThree(ones, hn::LoadU(d, at + 4 * lanes), hn::LoadU(d, at + 5 * lanes));
+    const auto twos_d = AddThree(ones, hn::LoadU(d, at + 6 * lanes), hn::LoadU(d, at + 7 * lanes));
+    const auto fours_b = AddThree(twos, twos_c, twos_d);
+    hn::Store(AddThree(fours, fours_a, fours_b), d, eights + count);
+    if ((count += lanes) == most_eights) flush(std::exchange(count, 0), 3);
+  }
+  flush(count, 3);
+  count = 0;
+  for (int copy = 0; copy < 7; ++copy, count += lanes)
+    hn::Store(copy < 4 ? fours : copy < 6 ? twos : ones, d, eights + count);
+  std::copy(words + i, words + n, eights + count);
+  flush(count + n - i, 0);
 }
 
 u64 CountCommonBits(const u64* a, const u64* b, size_t n) {
@@ -223,6 +273,11 @@ void weights(std::span<const u64> words, u32* out) {
 HWY_EXPORT(AddWeightPairs);
 void add_weight_pairs(std::span<const u32> values, u32* out) {
   HWY_DYNAMIC_DISPATCH(AddWeightPairs)(values.data(), values.size() / 2, out);
+}
+
+HWY_EXPORT(JoinWeightPairs);
+void join_weight_pairs(std::span<const u32> values, u32 side, u32* out) {
+  HWY_DYNAMIC_DISPATCH(JoinWeightPairs)(values.data(), values.size() / 2, side, out);
 }
 
 HWY_EXPORT(MarkAbove);

@@ -34,6 +34,10 @@ void weights(std::span<const u64> words, u32* out);
 /// Such a weight for each pair of neighbours together; the second one breaks the tie.
 void add_weight_pairs(std::span<const u32> values, u32* out);
 
+/// For each pair of such weights, the first one's number of ones times `side`, plus the second
+/// one's.
+void join_weight_pairs(std::span<const u32> values, u32 side, u32* out);
+
 /// Packs values[i] > limit. The size is a multiple of 64.
 void mark_above(std::span<const u32> values, u32 limit, u64* out);
 

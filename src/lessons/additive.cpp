@@ -23,11 +23,13 @@ Document write(const Request& request) {
   }
   const Verdict verdict = add_classroom_tests(document, request, spec);
   document.say(
-      "{} A uniform value plus anything independent of it is uniform modulo m. So the values are "
+      "A uniform value plus anything independent of it is uniform modulo m. So the values are "
       "even, and any two of them are as good as "
       "independent. The relation ties three together, and these tests see at most three "
-      "neighbours, so it escapes them when n is above 2.",
-      verdict == Verdict::pass ? "They pass." : "With these parameters even they notice.");
+      "neighbours. {}",
+      verdict == Verdict::pass ? "So they pass."
+                               : "With n above 2 and a large m they pass; these parameters are so "
+                                 "small that even they notice.");
 
   document.heading("What gives it away");
   constexpr size_t count = 100'000;
@@ -42,11 +44,13 @@ Document write(const Request& request) {
     between += std::min(x[i - 1], x[i - n]) < x[i] && x[i] < std::max(x[i - 1], x[i - n]) ? 1 : 0;
   }
   document.table(std::move(rows));
+  const auto size = static_cast<double>(m);
   document.say(
       "A sum that does not wrap round is above both of its terms, and one that does is below both. "
       "Of three independent values, a given one "
-      "lies between the others a third of the time. Here x[i] does so {} times in {}.",
-      with_commas(between), with_commas(count));
+      "would lie between the others about {} times in {}. Here x[i] does so {} times.",
+      amount(count * (1 - 1 / size) * (1 - 2 / size) / 3), with_commas(count),
+      with_commas(between));
   const Report report = test(*request.open(spec));
   document.say("The quick battery is told none of this, and searches for such lags. {}",
                verdict_sentence(report));

@@ -91,17 +91,17 @@ void add_zeros(Document& document, u64 seed) {
 
 Document write(const Request& request) {
   const u64 seed = request.seed.value_or(1).get_ui();
-  const double start =
-      request.params.real("x0", static_cast<double>(SplitMix64(seed)() >> 11) * 0x1p-53, 0, 1);
+  const auto start = static_cast<float>(
+      request.params.real("x0", static_cast<double>(SplitMix64(seed)() >> 11) * 0x1p-53, 0, 1));
   request.params.refuse_unknown();
   const std::string spec = fmt::format("logistic(x0={},precision=float)", start);
   const Report report = test(*make_generator(spec));
   Document document{"Why a chaotic map cycles"};
   document.say(
       "On the real numbers, x ← 4x(1 − x) is chaotic: almost no orbit ever repeats, and whether x "
-      "≥ ½ is a fair coin. A computer has no real numbers. The start here is {}.",
+      "≥ ½ is a fair coin. A computer has no real numbers. The start here is the float nearest {}.",
       start);
-  add_divergence(document, static_cast<float>(start));
+  add_divergence(document, start);
   add_cycles(document, start);
   add_zeros(document, seed);
   document.say("{}, under the quick battery. {}", spec, verdict_sentence(report));

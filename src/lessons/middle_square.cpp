@@ -195,7 +195,7 @@ void add_repair(Document& document, const Request& request, const Method& method
       "Widynski adds a counter that moves by an odd step to each square. The counter takes every "
       "value before it repeats, so the whole "
       "state cannot repeat sooner, and a zero is pushed out at the next step. His generator, msws, "
-      "keeps the middle 32 bits of 64.");
+      "squares 64 bits, and gives 32 from within the square.");
   for (const std::string& spec :
        {fmt::format("middle-square(digits={})", method.digits), std::string("msws")}) {
     document.say("{}, under the quick battery. {}", spec,

@@ -200,8 +200,8 @@ class Experiments {
     const Measures sums = measure("sums of reused values from G", sums_from_rejection(whole_));
     show_table();
     judge("one generator then suffices", sums.period >= m_,
-          fmt::format("the sums are no longer confined to G's grid, but their period is {}. Each "
-                      "is fixed by the state that it starts from and takes several "
+          fmt::format("dividing by x frees a sum from G's grid, but the period is {}. Each sum is "
+                      "fixed by the state that it starts from and takes several "
                       "steps, so no way of reusing one generator can give as many as m",
                       sums.period));
   }

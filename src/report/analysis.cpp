@@ -52,10 +52,12 @@ void add_lcg(Document& document, const Analysis::Part& part) {
   const auto worst =
       std::min_element(lcg.spectral.begin(), lcg.spectral.end(),
                        [](const auto& a, const auto& b) { return a.merit < b.merit; });
+  const bool has_two_classes = lcg.lattice_modulus != lcg.lcg.m && lcg.lcg.a % 4 == 3;
   document.say(
-      "All t-tuples lie on hyperplanes 1/ν apart, whose normal is h. A merit of 1 is the best that "
-      "any lattice "
+      "{} lie on hyperplanes 1/ν apart, whose normal is h. A merit of 1 is the best that any "
+      "lattice "
       "of this density has. The lowest is {:.4f}, in {} dimensions, which is {} for this modulus.",
+      has_two_classes ? "The t-tuples that start at every other value" : "All t-tuples",
       worst->merit, worst->vector.size(), worst->merit < least_good_merit ? "poor" : "good");
 }
 
@@ -122,13 +124,16 @@ Cells spectral_table(const LcgAnalysis& lcg) {
 
 Document to_document(const Analysis& analysis) {
   Document document{source_text(analysis.source)};
-  if (analysis.parts.size() == 1) document.say("{}", analysis.parts[0].recurrence);
+  if (analysis.parts.size() == 1)
+    document.say("{}{}", analysis.parts[0].recurrence,
+                 analysis.parts[0].recurrence.ends_with(" mod 2") && analysis.source.range.max > 1
+                     ? ", in each bit"
+                     : "");
   document.say("The period {}.", orbit_text(analysis.orbit));
   if (!analysis.orbit || !analysis.orbit->is_exact) {
     document.say(
-        "The exact period needs a factoring that is out of reach, or depends on how the parts are "
-        "joined. "
-        "'rngauge period' walks a short one.");
+        "The exact period needs a factoring that is out of reach, or depends on how the output is "
+        "made from the state. 'rngauge period' walks a short one.");
   }
   if (analysis.parts.size() > 1) {
     Cells rows{{"component", "its period"}};

@@ -87,7 +87,10 @@ std::string to_text(const Calibration& calibration, const TextStyle& style) {
     for (const CalibratedTest& test : source.tests) {
       if (test.runs > 0) rows.push_back(cells_of(test));
       if (test.remark.empty() || (test.runs == 0 && !style.shows_all)) continue;
-      page.paragraph(test.runs > 0 ? "FAIL" : "skip", indent, test.label + "  " + test.remark);
+      page.paragraph(test.runs == 0                         ? "skip"
+                     : calibration.verdict == Verdict::fail ? "FAIL"
+                                                            : "note",
+                     indent, test.label + "  " + test.remark);
     }
     if (style.shows_all || rows.size() <= 14) {
       page.line();

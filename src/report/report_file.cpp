@@ -35,13 +35,16 @@ ReportFile::ReportFile(const std::string& path, std::string_view extensions)
     refuse("--report {}: the name must end in one of {}, which chooses the format", printable(path),
            extensions);
   }
-  std::error_code ignored;
-  if (std::filesystem::exists(path_, ignored)) {
-    if (!std::filesystem::is_regular_file(path_, ignored) || access(path.c_str(), W_OK) != 0) {
+  std::error_code error;
+  // Through a link, and not over it.
+  for (int links = 0; links < 40 && std::filesystem::is_symlink(path_, error); ++links) {
+    path_ = path_.parent_path() / std::filesystem::read_symlink(path_);
+  }
+  if (std::filesystem::exists(path_, error) || error) {
+    if (!std::filesystem::is_regular_file(path_, error) || access(path.c_str(), W_OK) != 0) {
       refuse("--report {}: this is not a file that can be written; choose another path",
              printable(path));
     }
-    path_ = std::filesystem::canonical(path_);  // through a link, and not over it
   }
   replace(std::nullopt);
 }

@@ -145,7 +145,8 @@ void add_rows(Page& page, const Comparison& comparison, Verdict verdict) {
                                                            : "could not be tested in full";
   page.paragraph(headline(verdict), indent,
                  fmt::format("{} of {} sources {}, at a false-alarm rate of {:g} for all together.",
-                             count, entries.size(), what, comparison.alpha));
+                             count, entries.size(), what, comparison.alpha) +
+                     (count == 0 ? " A further one could not be read." : ""));
   page.line();
   for (const Comparison::Entry& entry : entries) {
     const Report& report = entry.report;

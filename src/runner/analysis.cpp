@@ -15,7 +15,8 @@ Analysis::Part part_of(const SeededLcg& start) {
           orbit_of(start), analyze_lcg(start.lcg)};
 }
 
-Analysis::Part part_of(const LaggedSum& sum) {
+/// One that stands alone has the generator's orbit, which is too slow to find twice.
+Analysis::Part part_of(const LaggedSum& sum, bool is_alone) {
   std::string terms;
   for (const Tap& tap : sum.taps) {
     const bool is_negative = 2 * BigInt(tap.coefficient) > sum.m;
@@ -23,7 +24,8 @@ Analysis::Part part_of(const LaggedSum& sum) {
     terms += is_negative ? (terms.empty() ? "−" : " − ") : terms.empty() ? "" : " + ";
     terms += fmt::format("{}x[n−{}]", size == 1 ? "" : size.get_str() + "·", tap.lag);
   }
-  return {fmt::format("x[n] = ({}) mod {}", terms, number_text(sum.m)), orbit_of(sum)};
+  return {fmt::format("x[n] = ({}) mod {}", terms, number_text(sum.m)),
+          is_alone ? std::nullopt : orbit_of(sum)};
 }
 
 }  // namespace
@@ -32,13 +34,13 @@ Analysis analyze(const Generator& generator) {
   Analysis analysis{generator.info()};
   const Structure structure = generator.structure ? generator.structure() : Structure{};
   for (const Component& component : structure.components) {
-    analysis.parts.push_back(std::visit([](const auto& each) { return part_of(each); }, component));
+    const auto* lcg = std::get_if<SeededLcg>(&component);
+    analysis.parts.push_back(
+        lcg != nullptr ? part_of(*lcg)
+                       : part_of(std::get<LaggedSum>(component), structure.components.size() == 1));
   }
-  // A single component's period is that of the state, even where only its leading bits are given.
   const bool is_single = analysis.parts.size() == 1;
-  analysis.orbit = is_single          ? analysis.parts[0].orbit
-                   : generator.theory ? generator.theory()
-                                      : std::nullopt;
+  if (generator.theory) analysis.orbit = generator.theory();
   if (!analysis.orbit && analysis.parts.empty()) {
     refuse(
         "no theory here covers {}; analyze takes an LCG, multiply-with-carry, an additive or a "
@@ -46,6 +48,7 @@ Analysis analyze(const Generator& generator) {
         "generator. 'rngauge period' walks any other",
         printable(analysis.source.name));
   }
+  if (is_single && !analysis.parts[0].lcg) analysis.parts[0].orbit = analysis.orbit;
   if (structure.as_one_lcg) analysis.whole_lcg = part_of(*structure.as_one_lcg);
   if (is_single && analysis.parts[0].lcg) analysis.whole_lcg = analysis.parts[0];
   return analysis;

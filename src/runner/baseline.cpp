@@ -79,7 +79,9 @@ void refuse_unfinished(const Report& baseline) {
 Change change_of(const TestResult& now, const TestResult* before) {
   const bool had_failed = before != nullptr && before->verdict == TestVerdict::fail;
   if (now.verdict != TestVerdict::fail) {
-    return had_failed && now.verdict != TestVerdict::skipped ? Change::mended : Change::none;
+    const bool has_got_as_far =
+        had_failed && !now.history.empty() && now.history.back().values >= before->failed_at;
+    return has_got_as_far ? Change::mended : Change::none;
   }
   if (!had_failed) return Change::new_failure;
   const u64 then = before->failed_at.value_or(0);
@@ -89,25 +91,39 @@ Change change_of(const TestResult& now, const TestResult* before) {
                                       : Change::known;
 }
 
-/// Where the streams part; empty if they do not.
-std::string stream_difference(const Report& report, const Report& baseline) {
+struct Agreement {
+  u64 values = 0;          ///< that are known to be the same
+  std::string difference;  ///< where the streams part; empty if they do not
+};
+
+Agreement compare_streams(const Report& report, const Report& baseline) {
+  u64 total = 0;
   for (size_t i = 0; i < std::min(report.passes.size(), baseline.passes.size()); ++i) {
     const Pass& pass = report.passes[i];
+    const Pass& earlier = baseline.passes[i];
+    const auto differing = [&](const std::string& how) {
+      return Agreement{total, fmt::format("the stream is not the baseline's: {}{}", how,
+                                          !pass.streams.empty() ? ", in " + pass.streams
+                                          : !pass.seed.empty()  ? ", with seed " + pass.seed
+                                                                : "")};
+    };
     u64 agreed = 0;
     for (const Fingerprint& now : pass.fingerprints) {
-      for (const Fingerprint& then : baseline.passes[i].fingerprints) {
+      for (const Fingerprint& then : earlier.fingerprints) {
         if (then == now) agreed = now.values;
         if (then.values != now.values || then == now) continue;
-        return fmt::format(
-            "the stream is not the baseline's: they first differ among values {} to {}{}",
-            with_commas(agreed + 1), with_commas(now.values),
-            !pass.streams.empty() ? " of " + pass.streams
-            : !pass.seed.empty()  ? " from seed " + pass.seed
-                                  : "");
+        return differing(fmt::format("they first differ among values {} to {}",
+                                     with_commas(agreed + 1), with_commas(now.values)));
       }
     }
+    if ((pass.values < earlier.values ? pass : earlier).ending == Ending::input &&
+        pass.values != earlier.values) {
+      return differing(fmt::format("it has {}, not {}", count_of(pass.values, "value"),
+                                   with_commas(earlier.values)));
+    }
+    total += agreed;
   }
-  return "";
+  return {total, ""};
 }
 
 void remark_on(Report& report, Change change, std::string_view words) {
@@ -149,7 +165,17 @@ void check_baseline(const Report& report, const Report& baseline) {
 }
 
 void apply_baseline(Report& report, const Report& baseline, bool needs_same_stream) {
-  check_baseline(report, baseline);
+  // A pipe's size shows only at its end. By then a failure is the better answer, if there is one.
+  const Report settings{.source = report.source,
+                        .battery = report.battery,
+                        .alpha = report.alpha,
+                        .results = report.results,
+                        .version = report.version,
+                        .battery_digest = report.battery_digest,
+                        .values_planned = report.values_planned,
+                        .is_strict = report.is_strict,
+                        .replicas = report.replicas};
+  check_baseline(settings, baseline);
   std::map<std::string, const TestResult*> earlier;
   for (const TestResult& result : baseline.results) earlier[test_label(result)] = &result;
   for (TestResult& result : report.results) {
@@ -158,12 +184,15 @@ void apply_baseline(Report& report, const Report& baseline, bool needs_same_stre
   report.has_baseline = true;
   remark_on(report, Change::mended, "Improved, and no longer failing");
   remark_on(report, Change::later, "Improved, and failing much later");
-  const std::string difference = stream_difference(report, baseline);
+  const auto [agreed, difference] = compare_streams(report, baseline);
+  const bool has_failure = !ranked_failures(report.results).empty();
   if (needs_same_stream) report.stream_change = difference;
-  if (!difference.empty() && (!needs_same_stream || !ranked_failures(report.results).empty())) {
+  if (!has_failure && report.stream_change.empty()) check_baseline(report, baseline);
+  if (!difference.empty() && (!needs_same_stream || has_failure)) {
     report.remarks.push_back(sentence(difference));
-  } else if (needs_same_stream && difference.empty()) {
-    report.remarks.emplace_back("The stream is the same as the baseline's.");
+  } else if (needs_same_stream && difference.empty() && agreed > 0) {
+    report.remarks.push_back(
+        fmt::format("The stream is the same as the baseline's for {}.", count_of(agreed, "value")));
   }
   if (report.battery_digest != baseline.battery_digest) {
     report.remarks.push_back(fmt::format(

@@ -55,7 +55,13 @@ class BatteryParser {
         get<bool>(file, "fits_input", "true or false").value_or(battery.fits_input);
     battery.has_optional_streams =
         get<bool>(file, "optional_streams", "true or false").value_or(battery.has_optional_streams);
-    for (const toml::node* test : list(file, "tests")) add(entry(*test), battery.entries);
+    std::vector<BatteryEntry> own;
+    for (const toml::node* test : list(file, "tests")) {
+      const size_t before = own.size();
+      add(entry(*test), own);
+      if (own.size() == before) refuse("{}: this test is listed twice; keep one", place(*test));
+    }
+    for (BatteryEntry& each : own) add(std::move(each), battery.entries);
     for (const toml::node* part : list(file, "streams")) add_streams(*part, battery.streams);
     if (const toml::node* deep = file.get("deep")) deepen(*deep, battery.entries);
     if (battery.entries.empty()) battery.has_optional_streams = false;
@@ -211,7 +217,9 @@ class BatteryParser {
         integer
             ? std::to_string(*integer)
             : *get<std::string>(table, key, "a whole number, or one in quotes such as \"2^20\"");
-    return parse_integer(text, fmt::format("{}: {}", place(*node), key), 1, big_pow2(62)).get_ui();
+    return parse_integer(text, fmt::format("{}: {}", place(*node), key), key == "after" ? 0 : 1,
+                         big_pow2(62))
+        .get_ui();
   }
 
   [[nodiscard]] BatteryEntry entry(const toml::node& node) const {

@@ -17,8 +17,15 @@ using Deadline = std::optional<Clock::time_point>;
 /// No test is tried on more values than this in the search for its smallest size.
 constexpr u64 largest_smallest = pow2(25);
 
-/// Runs lie this far apart in seed, so that their arrangements of streams share none.
-constexpr u64 seed_step = pow2(32);
+/// How far apart the runs' seeds lie, so that their arrangements of streams share none.
+u64 seed_step_for(const SourceFactory& open, u64 seed) {
+  try {
+    open(seed + pow2(32));
+    return pow2(32);
+  } catch (const SeedError&) {
+    return pow2(12);
+  }
+}
 
 class Calibrator {
  public:
@@ -41,6 +48,7 @@ class Calibrator {
     for (const SourceFactory& open : sources) {
       CalibratedSource& result =
           calibration.sources.emplace_back(CalibratedSource{open(options_.seed)->info()});
+      seed_step_ = seed_step_for(open, options_.seed);
       if (!options_.is_at_smallest) run_whole(open, result);
       for (size_t i = 0; options_.is_at_smallest && i < specs.size(); ++i) {
         result.tests.push_back(run_smallest(open, specs[i], Domain(result.source)));
@@ -85,7 +93,7 @@ class Calibrator {
         break;
       std::vector<decltype(make(0))> results(std::min(batch, options_.runs - done));
       workers_.run(results.size(),
-                   [&](size_t i) { results[i] = make(options_.seed + (tried + i) * seed_step); });
+                   [&](size_t i) { results[i] = make(options_.seed + (tried + i) * seed_step_); });
       for (const auto& result : results) done += take(result) ? 1 : 0;
       tried += results.size();
       if (Clock::now() - before < std::chrono::milliseconds(50)) batch *= 2;
@@ -149,7 +157,10 @@ class Calibrator {
     const BuiltTest built = build_test(spec, domain, run_.custom_tests);
     CalibratedTest test{to_string(spec), built.name, 1};
     // The search has a seed of its own. Some tests' smallest size is a matter of chance.
-    const auto at = [&](u64 values) { return measure(open, options_.seed - 1, spec, values); };
+    const auto at = [&](u64 values) {
+      return measure(open, seed_step_ == pow2(32) ? options_.seed - 1 : options_.seed + 2, spec,
+                     values);
+    };
     for (Outcome outcome; !(outcome = at(test.values)).is_measured; test.values *= 2) {
       if (test.values < largest_smallest && !built.test->is_full()) continue;
       ++parts_done_;
@@ -178,6 +189,7 @@ class Calibrator {
   Options run_;
   Battery battery_;
   Workers workers_;
+  u64 seed_step_ = 1;
   u64 parts_ = 0;
   u64 parts_done_ = 0;
 };

@@ -1,6 +1,7 @@
 // From counts of p-values to the verdict of a calibration.
 #include <cmath>
 
+#include "empirical/catalogue.hpp"
 #include "math/bounds.hpp"
 #include "runner/calibration.hpp"
 #include "text/words.hpp"
@@ -70,6 +71,7 @@ class WrongLaw final : public CustomTest {
 
 void LevelCounts::add(double log10_p) {
   ++total;
+  if (std::isnan(log10_p)) log10_p = -999;  // It must not pass for a large one.
   least_log10 = std::min(least_log10, log10_p);
   for (size_t i = 0; i < levels.size() && log10_p <= std::log10(levels[i]); ++i) ++at_most[i];
 }
@@ -95,7 +97,12 @@ void grade(Calibration& calibration) {
       if (p.law == Law::wrong) test.remark = "of its textbook p-values, " + p.excess;
       if (bound.law == Law::wrong)
         test.remark = "of the p-values that its verdict rests on, " + bound.excess;
-      if (p.law == Law::wrong || bound.law == Law::wrong) {
+      const TestKind* kind = find_test(test.test);
+      const bool is_nists_own =
+          kind != nullptr && kind->group == Group::nist && !calibration.is_at_smallest;
+      if (is_nists_own && p.law == Law::wrong && bound.law != Law::wrong) {
+        test.remark += ". These are NIST's own figures, and no verdict rests on them";
+      } else if (p.law == Law::wrong || bound.law == Law::wrong) {
         flaws.push_back(
             fmt::format("the law of {} is wrong on {}: {}", test.label, name, test.remark));
       }

@@ -10,8 +10,9 @@ namespace rngauge {
 namespace {
 
 bool is_cut_short(const Report& report) {
-  return std::any_of(report.passes.begin(), report.passes.end(), [](const Pass& pass) {
-    return pass.ending == Ending::interrupt || pass.ending == Ending::running;
+  return std::any_of(report.passes.begin(), report.passes.end(), [&](const Pass& pass) {
+    return pass.ending == Ending::interrupt || pass.ending == Ending::running ||
+           (pass.ending == Ending::time && report.values_tested == 0);
   });
 }
 
@@ -19,8 +20,7 @@ void refuse_stranger(const ShardFile& first, const ShardFile& other) {
   const Report& a = first.report;
   const Report& b = other.report;
   if (!b.shard) {
-    refuse("{} is the report of a whole run; merge takes reports made with --shard",
-           printable(other.path));
+    refuse("{} is no shard's report; merge takes reports made with --shard", printable(other.path));
   }
   std::string difference = setting_difference(a, b);
   const auto note = [&](std::string_view what, const auto& x, const auto& y) {
@@ -46,7 +46,7 @@ const Pass& weaker(const Pass& a, const Pass& b) {
            pass.ending == Ending::interrupt || pass.ending == Ending::running;
   };
   if (is_cut(a) != is_cut(b)) return is_cut(a) ? a : b;
-  if (a.values == b.values) return a.ending == Ending::failure ? b : a;
+  if (a.values == b.values) return a.ending == Ending::tests_satisfied ? b : a;
   return (a.values < b.values) == is_cut(a) ? a : b;
 }
 

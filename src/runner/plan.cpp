@@ -19,7 +19,6 @@ constexpr u64 most_piped_sequences = 1000;
 
 /// The program itself, its buffers and the allocator's slack.
 constexpr double base_bytes = 0x1p20 * 40;
-constexpr double block_bytes = 28.0 * block_size;
 
 u64 whole(double values) { return static_cast<u64>(std::clamp(std::ceil(values), 1.0, 0x1p62)); }
 
@@ -87,7 +86,8 @@ class Planner {
     const u64 unnamed = is_open_pipe ? pipe : may_end || options_.max_time ? unlimited : own;
     PlannedPass pass{.values = std::min(named.value_or(unnamed), unlimited),
                      .values_required = named.value_or(may_end ? 0 : own),
-                     .reads_on = source_.extent == Extent::finite || named.has_value()};
+                     .reads_on = source_.extent == Extent::finite || named ||
+                                 (options_.keep_going && !is_open_pipe)};
 
     sequences_ = named || may_end || options_.max_time ? options_.sequences : battery_.sequences;
     if (sequences_ && !domain_.is_power_of_two()) {
@@ -109,7 +109,8 @@ class Planner {
     return pass;
   }
 
-  [[nodiscard]] Job make_job(const BatteryEntry& entry, const PlannedPass& pass) const {
+  /// `memory` is for a test that takes any amount.
+  [[nodiscard]] Job make_job(const BatteryEntry& entry, const PlannedPass& pass, u64 memory) const {
     Job job{entry, entry.spec};
     const auto supply = [&](const std::string& key, std::optional<u64> value) {
       if (value && !has_parameter(job.spec, key)) {
@@ -121,7 +122,7 @@ class Planner {
       supply("bits", options_.sequence_bits);
       supply("sequences", sequences_);
     }
-    if (kind != nullptr && kind->takes_memory) supply("memory", options_.memory / 2);
+    if (kind != nullptr && kind->takes_memory) supply("memory", memory);
     const BuiltTest built = with_origin(
         entry.origin, [&] { return build_test(job.spec, domain_, options_.custom_tests); });
     // The cost of a run of no fixed size is reckoned on a long one.
@@ -133,7 +134,8 @@ class Planner {
   }
 
   void add_jobs(PlannedPass& pass, const std::vector<BatteryEntry>& entries) {
-    for (const BatteryEntry& entry : entries) pass.jobs.push_back(make_job(entry, pass));
+    for (const BatteryEntry& entry : entries)
+      pass.jobs.push_back(make_job(entry, pass, options_.memory / 8));
     if (!pass.arrangement) fit_into_memory(pass);
     for (const Job& job : pass.jobs) {
       const BatteryEntry& entry = job.entry;
@@ -147,6 +149,9 @@ class Planner {
   /// The smallest tests get their memory first, so that the fewest are left out.
   void fit_into_memory(PlannedPass& pass) {
     const auto limit = static_cast<double>(options_.memory);
+    const bool has_own_words =
+        !domain_.is_power_of_two() || domain_.is_rounded() || domain_.digits_per_word() > 1;
+    const double block_bytes = (has_own_words ? 28.0 : 12.0) * block_size;
     plan_.spare_blocks =
         static_cast<size_t>(std::min(limit / 8 / block_bytes, pass.values < pow2(30) ? 16.0 : 256));
     std::vector<Job*> jobs;
@@ -162,10 +167,25 @@ class Planner {
       job->nanoseconds = 0;
       ++refused;
     }
+    share_out(pass, limit - used);
     if (refused > 0) {
       plan_.remarks.push_back(
           fmt::format("--memory {} leaves no room for {}; --all says what each needs.",
                       size_text(limit), count_of(refused, "test")));
+    }
+  }
+
+  /// What the others leave goes to the tests that take any amount, on top of their eighth.
+  void share_out(PlannedPass& pass, double bytes) const {
+    std::vector<Job*> takers;
+    for (Job& job : pass.jobs) {
+      const TestKind* kind = find_test(job.spec.name);
+      if (kind != nullptr && kind->takes_memory && job.refusal.empty()) takers.push_back(&job);
+    }
+    for (Job* job : takers) {
+      const double more =
+          std::floor(std::max(0.0, bytes) / static_cast<double>(takers.size()) / 0x1p24) * 0x1p24;
+      *job = make_job(job->entry, pass, options_.memory / 8 + static_cast<u64>(more));
     }
   }
 

@@ -26,7 +26,8 @@ struct PlannedPass {
   std::optional<size_t> arrangement{};  ///< among the battery's; empty for a single stream
   u64 values = 0;                       ///< the most that is read
   u64 values_required = 0;
-  /// Whether it reads on when every test has all that it can use, so that all the input is checked.
+  /// Whether it reads on when every test has all that it can use, so that all the input is checked
+  /// and fingerprinted.
   bool reads_on = false;
   std::vector<Job> jobs{};
 };

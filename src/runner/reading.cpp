@@ -30,22 +30,17 @@ Reading::Reading(Source& source, const PlannedPass& pass, const Plan& plan, cons
 
 void Reading::advance(Deadline deadline, const std::function<void(u64)>& on_block) {
   using enum Checkpoint::Kind;
-  const auto all = [&](auto&& condition) {
-    return std::all_of(trials_.begin(), trials_.end(), condition);
-  };
   feed_up_to(std::min(first_checkpoint << checkpoints_++, pass_.values), deadline, on_block);
   const u64 position = record_.values = reader_.position();
   record_.fingerprints.push_back({position, reader_.fingerprint()});
   if (position == pass_.values) record_.ending = Ending::size;
-  if (!has_ended() && !pass_.reads_on && !options_.same_stream &&
-      all([&](const Trial& trial) { return !trial.wants_more(position); })) {
+  if (!has_ended() && !pass_.reads_on &&
+      std::none_of(trials_.begin(), trials_.end(),
+                   [&](const Trial& trial) { return trial.wants_more(position); })) {
     record_.ending = Ending::tests_satisfied;
   }
   judge(!has_ended() ? on_the_way : record_.ending == Ending::interrupt ? stopping : end);
-  if (options_.keep_going ? !options_.same_stream && all(std::mem_fn(&Trial::has_failed_wholly))
-                          : has_failure()) {
-    stop(Ending::failure);
-  }
+  if (!options_.keep_going && has_failure()) stop(Ending::failure);
 }
 
 void Reading::stop(Ending ending) {

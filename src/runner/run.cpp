@@ -13,7 +13,8 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 
-/// The arrangements of seeds wait for this much of the first stream, which shows most flaws sooner.
+/// The arrangements of seeds wait for this much of the first stream, which shows most flaws sooner,
+/// or for an eighth of the time.
 constexpr u64 values_before_streams = pow2(25);
 
 Options with_implied(Options options) {
@@ -59,22 +60,47 @@ class Run {
     for (; next_single_ < singles_.size() && !ending_;) read_single(*singles_[next_single_++]);
     read_arrangements();
     if (ending_ != Ending::interrupt) source_.finish();
-    for (const TestResult& result : report_.results) {
-      const TestKind* kind = find_test(result.test);
-      const std::string remark = fmt::format("Not covered: {} {}.", result.spec, result.finding);
-      if (kind != nullptr && kind->takes_memory && result.verdict == TestVerdict::skipped &&
-          ending_ != Ending::failure &&
-          std::count(report_.remarks.begin(), report_.remarks.end(), remark) == 0) {
-        report_.remarks.push_back(remark);
-      }
-    }
-    if (is_timed_out_) report_.remarks.emplace_back("--max-time ended the run.");
+    if (ending_ != Ending::failure) remark_on_gaps();
     return with_baseline(snapshot(nullptr));
   }
 
  private:
   [[nodiscard]] double seconds() const {
     return std::chrono::duration<double>(Clock::now() - start_).count();
+  }
+
+  /// What the run was meant to cover and did not.
+  void remark_on_gaps() {
+    const auto remark = [&](const std::string& text) {
+      if (std::count(report_.remarks.begin(), report_.remarks.end(), text) == 0)
+        report_.remarks.push_back(text);
+    };
+    for (const TestResult& result : report_.results) {
+      const TestKind* kind = find_test(result.test);
+      if (kind == nullptr) continue;
+      if (kind->takes_memory && result.verdict == TestVerdict::skipped) {
+        remark(fmt::format("Not covered: {} {}.", result.spec, result.finding));
+      }
+      const Pass& pass = report_.passes.front();
+      if (kind->group == Group::nist && result.verdict != TestVerdict::skipped &&
+          pass.ending == Ending::input &&
+          pass.values > result.values_used + result.values_used / 100'000 &&
+          Domain(report_.source).is_power_of_two()) {
+        remark(fmt::format("NIST's tests leave out the last {}, which make no whole sequence.",
+                           count_of(pass.values - result.values_used, "value")));
+      }
+    }
+    if (!is_timed_out_) return;
+    remark("--max-time ended the run.");
+    const auto is_cut = [](const Pass& pass) {
+      return !pass.streams.empty() && pass.ending == Ending::time;
+    };
+    if (next_arrangement_ < arrangements_.size() ||
+        std::any_of(report_.passes.begin(), report_.passes.end(), is_cut)) {
+      remark("Not covered: the tests of seeding and parallel streams did not finish in that time.");
+    }
+    if (next_single_ < singles_.size())
+      remark("Not covered: some replicas were not reached in that time.");
   }
 
   /// The settings and the names of the tests, before any has run.
@@ -153,7 +179,7 @@ class Run {
     });
     const Ending ending = reading.record().ending;
     is_timed_out_ = is_timed_out_ || ending == Ending::time;
-    if (ending == Ending::time && deadline == deadline_) ending_ = ending;
+    if (ending == Ending::time && Clock::now() >= *deadline_) ending_ = ending;
     if (ending == Ending::interrupt) ending_ = ending;
     if (reading.has_failure() && !options_.keep_going) ending_ = Ending::failure;
   }
@@ -179,13 +205,13 @@ class Run {
     Reading reading(source, pass, plan_, options_, workers_);
     while (!reading.has_ended()) {
       advance(reading, deadline, true);
-      if (!reading.has_ended() && reading.record().values >= values_before_streams) {
+      const bool is_late = options_.max_time && 8 * seconds() > options_.max_time->count();
+      if (!reading.has_ended() && (reading.record().values >= values_before_streams || is_late)) {
         read_arrangements();
       }
       if (ending_) reading.stop(*ending_);
       const bool is_over = ending_ || (reading.has_ended() && next_single_ == singles_.size());
-      if (options_.on_checkpoint && !is_over)
-        options_.on_checkpoint(with_baseline(snapshot(&reading)));
+      if (options_.on_checkpoint && !is_over) announce(reading);
     }
     record(reading, pass, "", report_);
     if (replica && ending_ != Ending::interrupt) replica->finish();
@@ -193,6 +219,14 @@ class Run {
         !plan_.remark_if_cut.empty()) {
       report_.remarks.push_back(plan_.remark_if_cut);
     }
+  }
+
+  /// The report of thousands of short replicas would take longer to write than they take to run.
+  void announce(const Reading& reading) {
+    const double before = seconds();
+    if (options_.replicas > 1 && before < next_announcement_) return;
+    options_.on_checkpoint(with_baseline(snapshot(&reading)));
+    next_announcement_ = seconds() + std::max(1.0, 10 * (seconds() - before));
   }
 
   [[nodiscard]] Report with_baseline(Report report) const {
@@ -227,6 +261,7 @@ class Run {
   std::vector<u64> seeds_;
   Report report_;
   u64 values_done_ = 0;
+  double next_announcement_ = 0;
   std::optional<Ending> ending_;  // of the whole run, where that ends before its plan does
   bool is_timed_out_ = false;
 };

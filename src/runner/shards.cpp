@@ -91,6 +91,8 @@ void keep_shard(std::vector<PlannedPass>& passes, Shard shard) {
     }
   }
   for (PlannedPass& pass : passes) {
+    // One shard that reads a stream to its end is enough.
+    pass.reads_on = pass.reads_on && best.owner(pass.jobs.front().number) + 1 == shard.number;
     std::erase_if(pass.jobs,
                   [&](const Job& job) { return best.owner(job.number) + 1 != shard.number; });
   }

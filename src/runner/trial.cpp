@@ -45,11 +45,12 @@ size_t Trial::failures() const {
 
 bool Trial::is_due(const Checkpoint& checkpoint) const {
   using enum Checkpoint::Kind;
-  if (built_.test == nullptr || (can_wait(checkpoint.values) && checkpoint.kind != end)) {
-    return false;
-  }
+  // One that waits only for the end has no other turn, and so takes any end.
+  const bool is_its_end =
+      checkpoint.kind == end || (checkpoint.kind == stopping && job_.entry.after >= unlimited);
+  if (built_.test == nullptr || (can_wait(checkpoint.values) && !is_its_end)) return false;
   // A test may hold back a result until it hears that no more values will come.
-  return has_news_ || checkpoint.kind == end ||
+  return has_news_ || is_its_end ||
          (checkpoint.kind == stopping && results_.front().verdict == TestVerdict::skipped);
 }
 
@@ -62,7 +63,7 @@ void Trial::judge(const Checkpoint& checkpoint) {
     if (results_[i].verdict == TestVerdict::fail) continue;
     judge_row(outcome.rows.empty() ? outcome : outcome.rows[i], checkpoint, results_[i]);
   }
-  if (is_last || has_failed_wholly()) built_.test.reset();
+  if (is_last || failures() == results_.size()) built_.test.reset();
 }
 
 void Trial::judge_row(Outcome& outcome, const Checkpoint& checkpoint, TestResult& result) const {
@@ -71,6 +72,8 @@ void Trial::judge_row(Outcome& outcome, const Checkpoint& checkpoint, TestResult
     if (result.verdict == TestVerdict::skipped) result.finding = outcome.finding;
     return;
   }
+  if (std::isnan(outcome.log_bound))
+    refuse("{} gave no number; this is a bug in rngauge", result.spec);
   // Checkpoint j spends 1 / (j (j + 1)) of the budget. That adds up to 1 however long the run is.
   const double j = checkpoint.number;
   const double log_limit = log_alpha_ - std::log(j * (j + 1));

@@ -54,7 +54,6 @@ class Trial {
   void judge(const Checkpoint& checkpoint);
 
   [[nodiscard]] size_t failures() const;
-  [[nodiscard]] bool has_failed_wholly() const { return failures() == results_.size(); }
 
   /// One for each of the test's rows.
   [[nodiscard]] const std::vector<TestResult>& results() const { return results_; }

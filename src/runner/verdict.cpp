@@ -43,12 +43,12 @@ std::string obstacle(const Report& report, size_t tests_run) {
     return fmt::format("{} {} {} missing or unfinished; the others found no flaw",
                        is_one ? "shard" : "shards", join(numbers, ", "), is_one ? "is" : "are");
   }
-  if (pass_that_ended(report, Ending::interrupt) != nullptr) {
-    return fmt::format("the run was interrupted after {}; no flaw was found in those", tested);
-  }
-  if (pass_that_ended(report, Ending::running) != nullptr) {
-    return fmt::format("the run had not finished; no flaw was found in the first {}", tested);
-  }
+  const std::string_view so_far =
+      tests_run > 0 ? "no flaw was found in those" : "no test had given a result";
+  if (pass_that_ended(report, Ending::interrupt) != nullptr)
+    return fmt::format("the run was interrupted after {}; {}", tested, so_far);
+  if (pass_that_ended(report, Ending::running) != nullptr)
+    return fmt::format("the run had not finished after {}; {}", tested, so_far);
   if (report.shard && report.results.empty()) return "";
   if (report.values_tested == 0 || report.results.empty()) {
     return pass_that_ended(report, Ending::time) != nullptr ? "no value arrived in time"
@@ -119,8 +119,10 @@ void conclude(Report& report) {
   report.fingerprint = whole_fingerprint(report.passes);
   std::set<u64> run;
   size_t known = 0;
+  u64 most_used = 0;
   for (const TestResult& result : report.results) {
     if (result.verdict != TestVerdict::skipped) run.insert(result.number);
+    most_used = std::max(most_used, result.values_used);
     known += result.verdict == TestVerdict::fail ? 1 : 0;
   }
 
@@ -133,12 +135,19 @@ void conclude(Report& report) {
   report.reason = obstacle(report, run.size());
   report.verdict = report.reason.empty() ? Verdict::pass : Verdict::incomplete;
   if (!report.passed()) return;
-  report.reason = fmt::format("{} found no {}flaw in {}{}", count_of(run.size(), "test"),
-                              known > 0 ? "new " : "",
-                              pass_that_ended(report, Ending::input) != nullptr ? "all " : "",
-                              count_of(report.values_tested, "value"));
+  report.reason = fmt::format(
+      "{} found no {}flaw in {}{}", count_of(run.size(), "test"), known > 0 ? "new " : "",
+      pass_that_ended(report, Ending::input) != nullptr && most_used == report.values_tested
+          ? "all "
+          : "",
+      count_of(report.values_tested, "value"));
   if (report.replicas > 1 && !report.shard) {
-    report.reason += " from " + count_of(report.replicas, "seed");
+    report.reason +=
+        " from " + count_of(std::count_if(report.passes.begin(), report.passes.end(),
+                                          [](const Pass& pass) {
+                                            return !pass.seed.empty() && pass.values > 0;
+                                          }),
+                            "seed");
   }
   if (known > 0)
     report.reason += fmt::format("; the baseline knows the {}", count_of(known, "failure"));

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 import tempfile
 import unittest
@@ -13,6 +14,8 @@ ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("RNGAUGE_BUILD", ROOT / "build"))
 PROGRAM = str(BUILD / "rngauge")
 SCHEMA = json.loads((ROOT / "reports" / "report.schema.json").read_text())
+
+CHECKPOINT_LINE = rb"rngauge: .*: (no flaw|\d+ failures?) in .*\n"  # on a slow machine, any run is a long one
 
 
 class Case(unittest.TestCase):
@@ -30,7 +33,7 @@ class Case(unittest.TestCase):
 
     def output(self, *arguments, status=0, stdin=b""):
         done = self.run_program(*arguments, status=status, stdin=stdin)
-        self.assertEqual(done.stderr, b"")
+        self.assertEqual(re.sub(CHECKPOINT_LINE, b"", done.stderr), b"")
         return done.stdout
 
     def text(self, *arguments, **options):

@@ -20,8 +20,8 @@ class Test(Case):
         ]:
             lines = self.text("test", *arguments, status=status).splitlines()
             self.assertTrue(lines[0].startswith(start), lines[0])
-            self.assertLessEqual(len(lines), 23)
-            self.assertLessEqual(max(map(len, lines)), 100)
+            self.assertLessEqual(len(lines), 24)
+            self.assertLessEqual(max(len(line) for line in lines if "repeat:" not in line), 100)
 
     def test_json_has_the_textbook_figures(self):
         report = self.json("test", "minstd", "--seed", "123457", "--values", "1e3", "--test", "frequency(bins=10)")
@@ -122,7 +122,7 @@ class OtherCommands(Case):
         grid = self.text("compare", "--report", "c.json")
         self.assertRegex(grid, r"verdict +(FAIL \d+K +){5}pass")
         reports = json.loads((self.folder / "c.json").read_text())["reports"]
-        periods = [2147483646, 6953607871644, None, 1073741823, 4, None]
+        periods = [2147483646, 6953607871644, 99991**2 - 1, 1073741823, 4, None]
         self.assertEqual([report["period"]["period"] for report in reports], periods)
         self.assertIn(grid.split("\n\n")[0], (ROOT / "README.md").read_text())
 

@@ -86,6 +86,10 @@ class Examples(Case):
         done = subprocess.run([BUILD / "examples" / "example_engine"], capture_output=True, check=True)
         self.assertEqual(done.stdout.count(b"PASS"), 2)
 
+    def test_custom_test(self):
+        done = subprocess.run([BUILD / "examples" / "example_custom_test"], capture_output=True, check=True, text=True)
+        self.assertRegex(done.stdout, r"^FAIL  remainders  the counts are spread more evenly")
+
     def test_python(self):
         command = f"{sys.executable} {EXAMPLES / 'generator.py'} {{seed}}"
         self.assertIn("degree 19937", self.json("test", "--exec", command, "--format", "u32", status=1)["reason"])

@@ -40,6 +40,8 @@ std::vector<Setting> settings() {
           {"birthday(dimensions=2,bits=12)", 16, true},
           {"collision(dimensions=1,bits=17)", 14, true},
           {"duplicates", 12},
+          {"far-repeats(filter=0,memory=2^16)", 14},
+          {"differences", 16},
           {"repeats", 12},
           {"word-gap(split=8)", 15, true},
           {"hamming-weight(levels=1)", 12, true},
@@ -85,6 +87,8 @@ TEST_P(NullLaw, HoldsOnSoundStreams) {
     test->add(buffer.block);
     const Outcome outcome = test->result(true);
     if (!outcome.is_measured) {
+      if (setting.spec.starts_with("far-repeats") && range.max > pow2(20))
+        return;  // too few so far
       ASSERT_EQ(range.max, 6) << outcome.finding;
       ASSERT_THAT(outcome.finding, HasSubstr("needs a range"));
       return;

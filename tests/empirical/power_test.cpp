@@ -100,6 +100,10 @@ std::vector<Case> cases() {
       {"duplicates", 20, "repeat too seldom: 0 repeats",
        [](u32, auto& p, Sound&) { return static_cast<u32>(p.size() * 0x2545f491); }},
       {"duplicates(filter=2)", 20, "too often", copies(1000, 1000)},
+      {"far-repeats(filter=0)", 20, "no value comes again",
+       [](u32, auto& p, Sound&) { return static_cast<u32>(p.size() * 0x2545f491); }},
+      {"far-repeats(filter=2)", 21, "too often", copies(100000, 1000)},
+      {"differences", 15, "among values 4,096 apart are nearly constant", copies(4096, 1, 0xf)},
       {"repeats", 16, "stuck on one value for 4 values from number 40,000 on",
        [](u32 x, auto& p, Sound&) {
          return p.size() >= 40000 && p.size() < 40003 ? ago(p, 1) : x;

@@ -26,6 +26,8 @@ const std::map<std::string, u64>& known_answers() {
       // vector.
       // sfc64 and pcg64dxsm are from NumPy, and java-random from OpenJDK.
       {"simscript", 2064540672},
+      {"splitmix", 96187826514784},
+      {"wyrand", 836105376887424023},
       {"randu", 1623524161U},
       {"lcg69069", 534699889U},
       {"drand48", 3987032439U},

@@ -103,6 +103,10 @@ TEST(Kernels, Maps) {
               each<u32>(n, [&](size_t i) { return x[i] * 0x1p-32 * 10; }));
     const auto w = output<u32>(n, [&](u32* out) { weights(b, out); });
     EXPECT_EQ(w, each<u32>(n, [&](size_t i) { return 2 * std::popcount(b[i]) + b[i] % 2; }));
+    EXPECT_EQ(output<u32>(n / 2, [&](u32* out) { join_weight_pairs(w, 65, out); }),
+              each<u32>(n / 2, [&](size_t i) {
+                return 65 * std::popcount(b[2 * i]) + std::popcount(b[2 * i + 1]);
+              }));
     EXPECT_EQ(output<u32>(n / 2, [&](u32* out) { add_weight_pairs(w, out); }),
               each<u32>(n / 2, [&](size_t i) {
                 return 2 * (std::popcount(b[2 * i]) + std::popcount(b[2 * i + 1])) +

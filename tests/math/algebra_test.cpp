@@ -2,7 +2,7 @@
 #include "math/gf2.hpp"
 #include "math/lattice_reduction.hpp"
 #include "support.hpp"
-#include "theory/lcg_period.hpp"
+#include "theory/recurrences.hpp"
 
 namespace rngauge {
 namespace {
@@ -119,7 +119,7 @@ TEST(LcgOrbit, AgreesWithWalkingIt) {
     std::map<u64, u64> seen;
     u64 x = seed;
     while (seen.emplace(x, seen.size()).second) x = (a * x + c) % m;
-    const std::optional<Orbit> orbit = lcg_orbit({a, c, m}, seed);
+    const std::optional<Orbit> orbit = orbit_of(SeededLcg{{a, c, m}, seed});
     ASSERT_TRUE(orbit);
     ASSERT_EQ(orbit->tail, seen[x]) << a << " " << c << " " << m;
     ASSERT_EQ(orbit->period, seen.size() - seen[x]) << a << " " << c << " " << m;

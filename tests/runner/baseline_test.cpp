@@ -40,7 +40,7 @@ TEST(Baseline, AKnownFailureStaysGreen) {
 TEST(Baseline, ANewOrMuchSoonerFailureFailsEvenAfterAKnownOne) {
   const Report baseline = test(*flawed(16), usual);
   EXPECT_THAT(against(baseline, flawed(16, 100000)).reason,
-              HasSubstr("new since the baseline: a value repeats"));
+              HasSubstr("new since the baseline: the stream is stuck"));
   const Report sooner = against(baseline, flawed(2));
   EXPECT_EQ(sooner.verdict, Verdict::fail);
   EXPECT_THAT(sooner.reason, HasSubstr("much sooner than in the baseline: bit 0"));
@@ -88,6 +88,24 @@ TEST(Baseline, AnInputThatEndsEarlyDoesNotPass) {
       words64, [source = std::shared_ptr(flawed(2))] { return values_of(*source, 1)[0]; }, 5000);
   EXPECT_THAT(error_of([&] { against(baseline, pipe); }),
               HasSubstr("a size of 131,072 values, not 5,000"));
+}
+
+TEST(Baseline, SaysNothingOfWhatARunDidNotReach) {
+  const Report baseline = test(*flawed(0, 100000), usual);
+  std::atomic<bool> stop = true;
+  Options options = usual;
+  options.stop = &stop;
+  const Report report = against(baseline, flawed(0, 100000), options);
+  EXPECT_EQ(report.verdict, Verdict::incomplete);
+  EXPECT_THAT(to_text(report), testing::Not(HasSubstr("Improved")));
+}
+
+TEST(SameStream, CoversValuesThatNoTestTook) {
+  Options options{.tests = {"ks(sample=1000)"}, .keep_going = true};
+  const Report baseline = test(*flawed(0), options);
+  options.same_stream = true;
+  EXPECT_THAT(against(baseline, flawed(0, 5000000), options).reason,
+              HasSubstr("they first differ among values 4,194,305"));
 }
 
 TEST(Baseline, OutlivesAChangeOfItsBatteryInALaterRelease) {

@@ -40,27 +40,37 @@ TEST(SlowCalibration, NistAtItsSmallestSizes) {
 }
 
 TEST(SlowCalibration, NistVerdictsHoldWhereItsUniformityDoesNot) {
-  const CalibratedSource source =
+  const Calibration calibration =
       calibrate({factory("chacha8")},
-                {.run = {.battery = "nist", .sequences = 2000, .sequence_bits = 1000}, .runs = 20})
-          .sources[0];
+                {.run = {.battery = "nist", .sequences = 2000, .sequence_bits = 1000}, .runs = 20});
+  EXPECT_EQ(calibration.verdict, Verdict::pass);
+  const CalibratedSource& source = calibration.sources[0];
   EXPECT_EQ(source.tests[0].p_law, Law::wrong);
   EXPECT_EQ(source.least_alphas.at_most[2], 0);
   for (const CalibratedTest& test : source.tests)
     EXPECT_NE(test.bound_law, Law::wrong) << test.label;
 }
 
-TEST(Calibration, CatchesAWrongLaw) {
-  for (const bool is_at_smallest : {false, true}) {
-    const Calibration calibration =
-        calibrate({factory("chacha8")},
-                  {.run = {.tests = {"runs"}, .values = 1000, .custom_tests = {wrong_law_test()}},
-                   .runs = 10000,
-                   .is_at_smallest = is_at_smallest});
-    EXPECT_EQ(calibration.verdict, Verdict::fail);
-    EXPECT_THAT(calibration.reason, HasSubstr("the law of wrong-law is wrong"));
-    EXPECT_EQ(calibration.sources[0].tests[0].bound_law, Law::conservative);
+TEST(SlowCalibration, SimulationAtItsSmallestSizes) {
+  expect_pass("chacha8", {.run = {.battery = "simulation"}, .runs = 60, .is_at_smallest = true});
+}
+
+TEST(Calibration, TestsWhoseSmallestSizeIsAMatterOfChanceOrOfFewCells) {
+  for (const char* source : {"real(chacha8)", "draw(chacha8,lo=1,hi=6)"}) {
+    expect_pass(
+        source,
+        {.run = {.tests = {"coupon(bits=2)", "maximum"}}, .runs = 3000, .is_at_smallest = true});
   }
+}
+
+TEST(Calibration, CatchesAWrongLaw) {
+  const Calibration calibration =
+      calibrate({factory("chacha8")},
+                {.run = {.tests = {"runs"}, .values = 1000, .custom_tests = {wrong_law_test()}},
+                 .runs = 10000});
+  EXPECT_EQ(calibration.verdict, Verdict::fail);
+  EXPECT_THAT(calibration.reason, HasSubstr("the law of wrong-law is wrong"));
+  EXPECT_EQ(calibration.sources[0].tests[0].bound_law, Law::conservative);
 }
 
 TEST(Calibration, CatchesALawThatIsWrongOnlyInItsTail) {

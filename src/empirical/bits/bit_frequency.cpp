@@ -18,10 +18,18 @@ class BitFrequency final : public Test {
   BitFrequency(Params& params, const Domain& domain) : field_(params, domain, 64) {}
 
   void add(const Block& block) override {
+    // Adjoining pieces of the block itself are counted together, since each count has a cost to
+    // end.
+    std::span<const u64> pending;
     field_.read(block, [&](std::span<const u64> fields) {
-      kernels::count_bit_positions(fields, ones_);
       count_ += fields.size();
+      if (fields.data() == block.high_words.data() + pending.size()) {
+        pending = block.high_words.first(pending.size() + fields.size());
+      } else {
+        kernels::count_bit_positions(fields, ones_);
+      }
     });
+    kernels::count_bit_positions(pending, ones_);
   }
 
   Outcome result(bool /*is_last*/) override {

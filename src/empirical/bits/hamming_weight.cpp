@@ -11,29 +11,66 @@
 namespace rngauge {
 namespace {
 
+/// Counts of weights. Where they can take few values they are counted in pairs, which halves the
+/// increments and spreads them over more counters.
+class WeightCounts {
+ public:
+  explicit WeightCounts(size_t bits)
+      : side_(bits + 1), histogram_(is_paired() ? side_ * side_ : side_) {}
+
+  void add(std::span<const u32> weights) {
+    u32* counters = histogram_.counters_for(weights.size());
+    if (!is_paired()) {
+      for (const u32 weight : weights) ++counters[weight / 2];
+      return;
+    }
+    std::array<u32, piece_size / 2> cells;
+    kernels::join_weight_pairs(weights, side_, cells.data());
+    for (size_t i = 0; i < weights.size() / 2; ++i) ++counters[cells[i]];
+  }
+
+  [[nodiscard]] bool empty() const { return histogram_.total() == 0; }
+  [[nodiscard]] double bytes() const { return 20.0 * histogram_.size() + 48.0 * side_; }
+
+  [[nodiscard]] std::vector<u64> counts() const {
+    std::vector<u64> cells = histogram_.counts();
+    if (!is_paired()) return cells;
+    std::vector<u64> singles(side_);
+    for (size_t first = 0; first < side_; ++first) {
+      for (size_t second = 0; second < side_; ++second) {
+        singles[first] += cells[first * side_ + second];
+        singles[second] += cells[first * side_ + second];
+      }
+    }
+    return singles;
+  }
+
+ private:
+  [[nodiscard]] bool is_paired() const { return side_ <= 129; }
+
+  u32 side_;
+  Histogram histogram_;
+};
+
 class HammingWeight final : public Test {
  public:
   HammingWeight(Params& params, const Domain& domain)
       : field_(params, domain, 64), depth_(params.integer("levels", 6, 1, 12)), levels_(depth_) {
-    for (size_t level = 0; level < depth_; ++level) {
-      histograms_.emplace_back((field_.bits() << level) + 1);
-    }
+    for (size_t level = 0; level < depth_; ++level) counts_.emplace_back(field_.bits() << level);
   }
 
   void add(const Block& block) override {
     field_.read(block, [&](std::span<const u64> fields) {
-      levels_.add(fields, [&](size_t level, std::span<const u32> weights) {
-        u32* counters = histograms_[level].counters_for(weights.size());
-        for (const u32 weight : weights) ++counters[weight / 2];
-      });
+      levels_.add(fields,
+                  [&](size_t level, std::span<const u32> weights) { counts_[level].add(weights); });
     });
   }
 
   Outcome result(bool /*is_last*/) override {
     Strongest strongest;
-    for (size_t level = 0; level < depth_ && histograms_[level].total() > 0; ++level) {
+    for (size_t level = 0; level < depth_ && !counts_[level].empty(); ++level) {
       const std::optional<Fit> fit =
-          fit_pooled(histograms_[level].counts(), fair_binomial(histograms_[level].size() - 1));
+          fit_pooled(counts_[level].counts(), fair_binomial(field_.bits() << level));
       if (!fit) continue;
       strongest.add(fit_outcome(
           *fit, "the numbers of ones in " + WeightLevels::name(field_, level),
@@ -43,14 +80,14 @@ class HammingWeight final : public Test {
   }
 
   [[nodiscard]] Needs needs() const override {
-    return {0x1p18 + 64.0 * histograms_.back().size(), 0.9 / field_.values_for(1)};
+    return {0x1p19 + counts_.back().bytes(), 0.6 / field_.values_for(1)};
   }
 
  private:
   Field field_;
   size_t depth_;
   WeightLevels levels_;
-  std::vector<Histogram> histograms_;
+  std::vector<WeightCounts> counts_;
 };
 
 }  // namespace

@@ -27,6 +27,7 @@ class Coupon final : public Test {
       }
       seen_ = seen;
       draws_ = draws;
+      total_draws_ += static_cast<double>(coupons.size());
     });
   }
 
@@ -39,10 +40,11 @@ class Coupon final : public Test {
     }
     chances.back() = 1 - occupancy.chances().back();
     const std::optional<Fit> fit = fit_pooled(counts_, chances);
-    if (!fit) {
-      return needs_values(
-          field_.values_for(values_to_pool(chances) * coupons_ * (field_.bits() + 1)));
-    }
+    // By draws and not by collections, since the few streams that finish enough soonest are no fair
+    // sample.
+    const double needed =
+        std::max(least_collections, values_to_pool(chances)) * coupons_ * (field_.bits() + 1);
+    if (!fit || total_draws_ < needed) return needs_values(field_.values_for(needed));
     return fit_outcome(*fit, fmt::format("the waits to see every pattern of {}", field_.name()),
                        [&](const Fit::Cell& cell) {
                          return "a wait of " + cell_span(std::max<u64>(cell.first, coupons_),
@@ -51,11 +53,14 @@ class Coupon final : public Test {
   }
 
  private:
+  static constexpr double least_collections = 50;
+
   Field field_;
   int coupons_ = 1 << field_.bits();
   std::vector<u64> counts_ = std::vector<u64>(16 * coupons_ + 1);
   u64 seen_ = 0;
   size_t draws_ = 0;
+  double total_draws_ = 0;
 };
 
 }  // namespace

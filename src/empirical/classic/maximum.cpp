@@ -2,6 +2,7 @@
 // avoid each other. Multinomial: the maximum is below an edge with the t-th power of one's chance.
 // Source: Knuth, The Art of Computer Programming 2, 3.3.2 H.
 #include <cmath>
+#include <numeric>
 
 #include "empirical/test.hpp"
 #include "sources/windows.hpp"
@@ -34,7 +35,11 @@ class Maximum final : public Test {
 
   Outcome result(bool /*is_last*/) override {
     const std::optional<Fit> fit = fit_pooled(counts_, chances_);
-    if (!fit) return needs_values(values_to_pool(chances_) * length_);
+    // With barely enough for two cells, the statistic has too few values for its p-value to hold.
+    const double needed = 3 * values_to_pool(chances_);
+    const auto tuples =
+        static_cast<double>(std::accumulate(counts_.begin(), counts_.end(), u64{0}));
+    if (!fit || tuples < needed) return needs_values(needed * length_);
     return fit_outcome(
         *fit, fmt::format("the maxima of {} values in a row", length_), [](const Fit::Cell& cell) {
           return fmt::format("one from {:.3f} to {:.3f} of the range",

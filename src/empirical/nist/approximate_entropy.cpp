@@ -1,6 +1,6 @@
 // The entropy of a bit given the `m` before it. Catches any short-range dependence. The statistic
 // is a likelihood ratio, close to chi-square. With few of each pattern it runs high, which the
-// verdict corrects by Williams's factor. Source: NIST SP 800-22 rev. 1a, 2.12.
+// verdict corrects by Williams's factor and its next term. Source: NIST SP 800-22 rev. 1a, 2.12.
 #include <cmath>
 
 #include "empirical/nist/patterns.hpp"
@@ -32,7 +32,8 @@ class ApproximateEntropy final : public SequenceTest {
       statistic += 2 * poisson_divergence(counts[i], (1.0 * counts[i] + counts[i ^ 1]) / 2);
     }
     const double freedom = std::ldexp(1, width_);
-    const double corrected = statistic / (1 + freedom / (2.0 * bits.size()));
+    const double sparseness = freedom / bits.size();
+    const double corrected = statistic / (1 + sparseness * (0.5 + 1.25 * sparseness));
     return {{.statistic = statistic,
              .log_p = log_chi_square_upper(statistic, freedom),
              .log_true_p = log_chi_square_upper(corrected, freedom),

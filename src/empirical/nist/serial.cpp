@@ -29,7 +29,8 @@ class Serial final : public SequenceTest {
   }
 
  private:
-  [[nodiscard]] size_t least_bits() const override { return pow2(std::max(width_ + 3, 8)); }
+  /// In a shorter sequence, one long run of equal bits would weigh more than its chance.
+  [[nodiscard]] size_t least_bits() const override { return pow2(std::max(width_ + 3, 14)); }
   [[nodiscard]] std::string subject(const Row& /*row*/) const override {
     return fmt::format("the spread of the {}-bit patterns", width_);
   }

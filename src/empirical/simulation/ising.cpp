@@ -2,7 +2,7 @@
 // Wolff's cluster updates.
 // Catches shift register and lagged generators, whose related triples bias the clusters' growth.
 // The truth is Kaufman's (1949) exact partition function. The means of 100 updates are close to
-// independent normals, so the verdict rests on Student's t, with a margin of 15%.
+// independent normals, so the verdict rests on Student's t, with the margin of study.cpp.
 // Source: Ferrenberg, Landau and Wong, "Monte Carlo simulations: hidden errors from 'good' random
 // number generators" (1992).
 #include <array>
@@ -58,7 +58,7 @@ Design design(size_t side, bool is_heat) {
           .runs = 25'000,
           .least_runs = 50,
           .most_draws = 2 + 2 * sites,
-          .usual_draws = 0.85 * batch * sites,
+          .usual_draws = 2.2 * batch * std::pow(side, 1.75),
           .truth = is_heat ? exact_heat(side) : exact_energy(side)};
 }
 
@@ -154,7 +154,7 @@ extern const TestKind ising_test{
     .summary = "the specific heat or energy of the 2-D Ising model, by Wolff's cluster updates",
     .endangers = "cluster algorithms in statistical physics",
     .tail = {Tail::Basis::approximate,
-             "Student's t on batch means, with 15% of the statistic granted"},
+             "Student's t on batch means, with a margin for their skew and correlation"},
     .catches = "r250",
     .make = make};
 

@@ -26,7 +26,7 @@ class StoppingRule final : public Study {
                .runs = pow2(18),
                .least_runs = 1000,
                .most_draws = most_runs,
-               .usual_draws = 110}),
+               .usual_draws = 150}),
         is_relative_(params.choice("error", {"absolute", "relative"}) == 1) {}
 
  private:

@@ -9,8 +9,8 @@ namespace {
 /// A coarser uniform would bias a study by itself.
 constexpr int least_bits = 24;
 
-/// Of batch means, whose variance is underestimated by their slight correlation.
-constexpr double batch_margin = 1.15;
+/// Batch means are slightly correlated, and their skew, of up to 1.7, tells while they are few.
+double batch_margin(double count) { return 1.15 + 10 / std::sqrt(count); }
 
 bool is_fine(const Domain& domain) {
   return domain.last() >= low_mask(least_bits) && !domain.is_rounded();
@@ -100,9 +100,10 @@ void Study::add(const Block& block) {
 
 Outcome Study::result(bool /*is_last*/) {
   const double count = results_.count;
-  if (count < static_cast<double>(design_.least_runs)) {
-    return needs_values(values_for(design_.usual_draws * static_cast<double>(design_.least_runs) +
-                                   static_cast<double>(design_.most_draws)));
+  // By draws too, since the streams that finish enough runs soonest are no fair sample.
+  const double needed = design_.usual_draws * static_cast<double>(design_.least_runs);
+  if (!is_full() && (count < static_cast<double>(design_.least_runs) || used_ < needed)) {
+    return needs_values(values_for(needed + static_cast<double>(design_.most_draws)));
   }
   // Runs that all agree have no spread. Their bias is then reckoned against the least that shows.
   const double bias = differences_.mean;
@@ -112,7 +113,7 @@ Outcome Study::result(bool /*is_last*/) {
       count * bias / std::sqrt(differences_.squares + count * bias * bias + 1e-300);
   const double log_bound = !design_.truth ? log_hoeffding(self_normalised)
                            : design_.span ? log_empirical_bernstein(differences_, *design_.span)
-                                          : log_student(z / batch_margin, count);
+                                          : log_student(z / batch_margin(count), count);
   const double truth = design_.truth.value_or(results_.mean - bias);
   const double reach = 1.96 * results_.standard_error();
   return {.statistic = z,

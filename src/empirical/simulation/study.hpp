@@ -43,8 +43,9 @@ struct Design {
   u64 runs = 0;          ///< the default of the parameter `runs`
   u64 least_runs = 0;
   size_t most_draws = 0;  ///< that one run can take
-  double usual_draws = static_cast<double>(most_draws);
-  std::optional<double> truth{};  ///< empty to compare with a sound generator
+  double usual_draws =
+      static_cast<double>(most_draws);  ///< somewhat more than a run takes on average
+  std::optional<double> truth{};        ///< empty to compare with a sound generator
   /// With a truth, how far apart two runs' results can be. Empty for the batch means of a chain,
   /// which are close to independent normals.
   std::optional<double> span{};

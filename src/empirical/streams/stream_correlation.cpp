@@ -74,7 +74,7 @@ extern const TestKind stream_correlation_test{
     .endangers = "parallel simulations, whose replications are then not independent",
     .tail = {Tail::Basis::bounded,
              "an exponential inequality for sums of products, summed over the pairs"},
-    .catches = "java-random",
+    .catches = "minstd",
     .make = make_test<StreamCorrelation>,
     .precedence = 6};
 

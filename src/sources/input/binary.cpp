@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstring>
 
+#include "kernels/arithmetic.hpp"
 #include "sources/input/reading.hpp"
 #include "text/words.hpp"
 
@@ -13,7 +14,8 @@ namespace {
 template <typename Word>
 void load_words(const char* __restrict bytes, std::span<u64> words, bool swaps) {
   u64* __restrict out = words.data();
-  for (size_t i = 0; i < words.size(); ++i) {
+  if (sizeof(Word) == 4) kernels::widen(bytes, words);
+  for (size_t i = 0; sizeof(Word) != 4 && i < words.size(); ++i) {
     Word word;
     std::memcpy(&word, bytes + i * sizeof(Word), sizeof(Word));
     out[i] = word;

@@ -21,7 +21,7 @@ class FileSupply final : public ByteSupply {
  public:
   explicit FileSupply(const std::string& path)
       : descriptor_(path == "-" ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
-                                : open(path.c_str(), O_RDONLY | O_CLOEXEC)) {
+                                : open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK)) {
     name = path == "-" ? "stdin" : path;
     struct stat status {};
     if (descriptor_ < 0 || fstat(descriptor_, &status) != 0) {
@@ -146,17 +146,17 @@ void widen_pipe([[maybe_unused]] int descriptor) {
 
 size_t ByteSupply::read_descriptor(int descriptor, std::span<char> bytes,
                                    std::optional<Clock::time_point> deadline) const {
-  for (bool must_wait = deadline || stop != nullptr;; must_wait = true) {
+  // It always waits in poll, which a signal or a deadline can end, even for a FIFO with no writer
+  // yet.
+  for (;;) {
     if (is_stopped()) return 0;
-    if (must_wait) {
-      const auto left =
-          deadline ? std::chrono::ceil<std::chrono::milliseconds>(*deadline - Clock::now()).count()
-                   : 1000;
-      pollfd wanted{descriptor, POLLIN, 0};
-      if (poll(&wanted, 1, static_cast<int>(std::clamp<i64>(left, 0, 1000))) <= 0) {
-        if (left <= 0) return 0;
-        continue;
-      }
+    const auto left =
+        deadline ? std::chrono::ceil<std::chrono::milliseconds>(*deadline - Clock::now()).count()
+                 : 1000;
+    pollfd wanted{descriptor, POLLIN, 0};
+    if (poll(&wanted, 1, static_cast<int>(std::clamp<i64>(left, 0, 1000))) <= 0) {
+      if (left <= 0) return 0;
+      continue;
     }
     const ssize_t count = read(descriptor, bytes.data(), bytes.size());
     if (count >= 0) return count;

@@ -1,0 +1,147 @@
+#!/usr/bin/env python3
+"""certify beside PractRand on the same streams. Prints reports/certify-benchmark.md, in about 25 minutes.
+
+Usage: tests/benchmarks/certify.py [--cache FILE] [--only speed|gauntlet|subtle] PLUGINS > reports/certify-benchmark.md
+
+It needs RNG_test and smokerand on PATH. PLUGINS is the folder of SmokeRand's generators, as .so files. Rows that are
+in the cache file are not measured again.
+"""
+
+import argparse
+import json
+import os
+import re
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+from gauntlet import FLAWED, stream_of, timed
+from measure import PROGRAM, machine, table
+
+GIB = 2**30
+# All that SmokeRand's docs/results.md has PractRand failing at 1 to 4 GiB, that are not in the gauntlet, and that need
+# no parameter; and some that it fails later.
+SUBTLE = {
+    "ara64": 64,
+    "mwc4691": 32,
+    "tf0_64": 32,
+    "a5rand32": 32,
+    "alfib_lux": 32,
+    "combo": 32,
+    "tinymt32": 32,
+    "ultra": 32,
+    "xorshift128rp": 64,
+    "ranrot_bi": 64,
+    "ranrot16tiny": 32,
+    "prvhash12c": 32,
+}
+METHOD = """## Method
+
+- Both programs read the same words through a pipe. PractRand runs on one thread with `-tlmin 1KB`, which makes it
+  report far sooner than its defaults do, and rngauge runs `--battery certify --threads 1`.
+- The steady state is the stretch from 2^31 to 2^32 values for rngauge, and from 2 to 4 GiB for PractRand, each with its
+  closing checkpoint. CPU time is the tester's own, user and system, without the program that feeds it.
+- The rows on threads use the built-in generator, because a feeding program would take one of the two cores.
+- A time to fail is wall time from start to exit. Times under two seconds are medians of five runs. PractRand stops at
+  4 GiB on the gauntlet, where only the generators that it fails are listed, and at 16 GiB on the subtler ones.
+- The subtler generators are SmokeRand's implementations, with `--seed=1`.
+"""
+
+
+def cpu_seconds(pid: int) -> float:
+    fields = Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()
+    return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
+
+
+def stretch(command: list[str], feeder: list[str] | None, start: str, end: str) -> tuple[float, float]:
+    """The wall and CPU seconds between the lines of output that hold `start` and `end`."""
+    source = subprocess.Popen(feeder, stdout=subprocess.PIPE) if feeder else None
+    child = subprocess.Popen(command, stdin=source.stdout if source else None, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
+    marks = []
+    for line in child.stdout or []:
+        if start in line or end in line:
+            marks.append((time.perf_counter(), cpu_seconds(child.pid)))
+        if end in line:
+            break
+    for each in filter(None, [child, source]):
+        each.kill()
+        each.wait()
+    return marks[1][0] - marks[0][0], marks[1][1] - marks[0][1]
+
+
+def own_stretch(source: str, threads: int, feeder: list[str] | None = None) -> tuple[float, float]:
+    return stretch([PROGRAM, "test", source, "--battery", "certify", "--threads", str(threads)], feeder, " 2G values", " 4G values")
+
+
+def speed_row(generator: str) -> list[str]:
+    feeder, words = stream_of(generator)
+    own = 2**31 * int(words[-2:]) / 8 / own_stretch(words, 1, feeder)[1] / 1e6
+    peer = 2 * GIB / stretch(["stdbuf", "-oL", "RNG_test", words], feeder, "length= 2 gibi", "length= 4 gibi")[1] / 1e6
+    return [f"`{generator}`, {words[-2:]} bits", f"{own:.0f}", f"{peer:.0f}", f"{own / peer:.1f}"]
+
+
+def threads_row(generator: str) -> list[str]:
+    size = 2**31 * int(stream_of(generator)[1][-2:]) / 8
+    one, two = (size / own_stretch(generator, threads)[0] / 1e6 for threads in (1, 2))
+    return [f"`{generator}`", f"{one:.0f}", f"{two:.0f}", f"{two / one:.2f}"]
+
+
+def size_text(size: float) -> str:
+    power = min(3, (int(size).bit_length() - 1) // 10)
+    return f"{size / 1024**power:.3g} {['B', 'KiB', 'MiB', 'GiB'][power]}"
+
+
+def race(name: str, feeder: list[str], words: str, most: str) -> list[str]:
+    """Empty if PractRand does not fail it."""
+    peer = timed(["RNG_test", words, "-tlmin", "1KB", "-tlmax", most], feeder)
+    if not re.search(r"\bFAIL\b", peer.output):
+        return []
+    peer_bytes = 2 ** float(re.findall(r"\(2\^([\d.]+) bytes\)", peer.output)[-1])
+    own = timed([PROGRAM, "test", words, "--battery", "certify", "--threads", "1", "--max-time", f"{2 * peer.seconds + 5}", "--json"], feeder)
+    report = json.loads(own.output[own.output.index("{") :])
+    size = size_text(report["values_tested"] * int(words[-2:]) / 8)
+    cells = [f"`{name}`", size_text(peer_bytes), f"{peer.seconds:.2f}"]
+    if report["verdict"] != "fail":
+        return [*cells, f"miss in {size}", f"> {own.seconds:.0f}", "", ""]
+    failed = ", ".join(sorted({each["test"] for each in report["results"] if each["verdict"] == "fail"})[:2])
+    return [*cells, size, f"{own.seconds:.3f}", f"{peer.seconds / own.seconds:.1f}", failed]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("plugins", type=Path)
+    parser.add_argument("--cache", type=Path)
+    parser.add_argument("--only", choices=["speed", "gauntlet", "subtle"], help="fill the cache with one part")
+    arguments = parser.parse_args()
+    cache = json.loads(arguments.cache.read_text()) if arguments.cache and arguments.cache.exists() else {}
+
+    def rows(part: str, names: list[str], measure: Callable[[str], list[str]]) -> list[list[str]]:
+        for name in names if (arguments.only or part).startswith(part[:5]) else []:
+            if f"{part} {name}" in cache:
+                continue
+            cache[f"{part} {name}"] = measure(name)
+            print(part, name, cache[f"{part} {name}"], file=sys.stderr, flush=True)
+            if arguments.cache:
+                arguments.cache.write_text(json.dumps(cache, indent=1))
+        return [row for name in names if (row := cache.get(f"{part} {name}"))]
+
+    def subtle(name: str) -> list[str]:
+        return race(name, ["smokerand", "stdout", str(arguments.plugins / f"{name}.so"), "--seed=1"], f"stdin{SUBTLE[name]}", "16GB")
+
+    speed = table(["stream", "`certify`", "PractRand", "ratio"], rows("speed", ["sfc64", "chacha8"], speed_row))
+    threads = table(["generator", "one thread", "two threads", "ratio"], rows("speed, threads", ["sfc64", "chacha8"], threads_row))
+    head = ["generator", "PractRand: data", "seconds", "`certify`: data", "seconds", "times sooner", "failed tests"]
+    gauntlet = table(head, rows("gauntlet", FLAWED, lambda name: race(name, *stream_of(name), "4GB")))
+    print(
+        f"# `certify` beside PractRand\n\n`tests/benchmarks/certify.py` makes this page. Measured on {machine()}.\n\n"
+        f"## Steady state, in MB for each CPU second\n\n{speed}\n## Threads, in MB/s of wall time\n\n{threads}\n"
+        f"## Time to fail: the gauntlet\n\n{gauntlet}\n"
+        f"## Time to fail: subtler generators\n\n{table(head, rows('subtle', list(SUBTLE), subtle))}\n{METHOD}",
+        end="",
+    )
+
+
+if __name__ == "__main__":
+    main()
