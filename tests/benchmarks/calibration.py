@@ -80,13 +80,21 @@ class Calibrator:
         listing = subprocess.run([self.program, "list", "tests", "--json"], stdout=subprocess.PIPE, check=True).stdout
         options = ["--smallest", "--runs", "1e5", "--max-time", f"{SECONDS_A_TEST}s"]
         return {
-            test["name"]: [self.calibrate(each, "--test", test["name"], *options)["tests"][0] for each in SOURCES.values()]
+            test["name"]: [
+                self.calibrate(each, "--test", test["name"], *options)["tests"][0] for each in SOURCES.values()
+            ]
             for test in json.loads(listing)["tests"]
         }
 
     def usual(self) -> list[tuple[str, list[Record]]]:
         return [
-            (battery, [self.calibrate(each, "--battery", battery, *size, "--runs", "1e5", "--max-time", f"{seconds}s") for each in SOURCES.values()])
+            (
+                battery,
+                [
+                    self.calibrate(each, "--battery", battery, *size, "--runs", "1e5", "--max-time", f"{seconds}s")
+                    for each in SOURCES.values()
+                ],
+            )
             for battery, size, seconds in USUAL
         ]
 

@@ -21,13 +21,11 @@ from gauntlet import FLAWED, stream_of, timed
 from measure import PROGRAM, machine, table
 
 GIB = 2**30
-# All that SmokeRand's docs/results.md has PractRand failing at 1 to 4 GiB, that are not in the gauntlet, and that need
-# no parameter; and some that it fails later.
+# SmokeRand's docs/results.md has PractRand 0.94 failing these, or their like, at 1 to 8 GiB. A number is the word size
+# of SmokeRand's implementation; the others are built in.
 SUBTLE = {
     "ara64": 64,
     "mwc4691": 32,
-    "tf0_64": 32,
-    "a5rand32": 32,
     "alfib_lux": 32,
     "combo": 32,
     "tinymt32": 32,
@@ -35,7 +33,11 @@ SUBTLE = {
     "xorshift128rp": 64,
     "ranrot_bi": 64,
     "ranrot16tiny": 32,
-    "prvhash12c": 32,
+    "lfib(r=24,s=55,op=subtract)": None,
+    "lfib(r=37,s=100)": None,
+    "lfib(r=97,s=127)": None,
+    "lcg(a=18000690696906969069,c=1,m=2^76,bits=32)": None,
+    "lcg(a=18000690696906969069,c=1,m=2^112)": None,
 }
 METHOD = """## Method
 
@@ -45,8 +47,8 @@ METHOD = """## Method
   closing checkpoint. CPU time is the tester's own, user and system, without the program that feeds it.
 - The rows on threads use the built-in generator, because a feeding program would take one of the two cores.
 - A time to fail is wall time from start to exit. Times under two seconds are medians of five runs. PractRand stops at
-  4 GiB on the gauntlet, where only the generators that it fails are listed, and at 16 GiB on the subtler ones.
-- The subtler generators are SmokeRand's implementations, with `--seed=1`.
+  4 GiB on the gauntlet and at 8 GiB on the subtler generators, and only those that it fails by then are listed.
+- The subtler generators without parameters are SmokeRand's implementations, with `--seed=1`.
 """
 
 
@@ -58,7 +60,9 @@ def cpu_seconds(pid: int) -> float:
 def stretch(command: list[str], feeder: list[str] | None, start: str, end: str) -> tuple[float, float]:
     """The wall and CPU seconds between the lines of output that hold `start` and `end`."""
     source = subprocess.Popen(feeder, stdout=subprocess.PIPE) if feeder else None
-    child = subprocess.Popen(command, stdin=source.stdout if source else None, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
+    child = subprocess.Popen(
+        command, stdin=source.stdout if source else None, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
+    )
     marks = []
     for line in child.stdout or []:
         if start in line or end in line:
@@ -72,7 +76,9 @@ def stretch(command: list[str], feeder: list[str] | None, start: str, end: str) 
 
 
 def own_stretch(source: str, threads: int, feeder: list[str] | None = None) -> tuple[float, float]:
-    return stretch([PROGRAM, "test", source, "--battery", "certify", "--threads", str(threads)], feeder, " 2G values", " 4G values")
+    return stretch(
+        [PROGRAM, "test", source, "--battery", "certify", "--threads", str(threads)], feeder, " 2G values", " 4G values"
+    )
 
 
 def speed_row(generator: str) -> list[str]:
@@ -99,7 +105,21 @@ def race(name: str, feeder: list[str], words: str, most: str) -> list[str]:
     if not re.search(r"\bFAIL\b", peer.output):
         return []
     peer_bytes = 2 ** float(re.findall(r"\(2\^([\d.]+) bytes\)", peer.output)[-1])
-    own = timed([PROGRAM, "test", words, "--battery", "certify", "--threads", "1", "--max-time", f"{2 * peer.seconds + 5}", "--json"], feeder)
+    own = timed(
+        [
+            PROGRAM,
+            "test",
+            words,
+            "--battery",
+            "certify",
+            "--threads",
+            "1",
+            "--max-time",
+            f"{2 * peer.seconds + 5}",
+            "--json",
+        ],
+        feeder,
+    )
     report = json.loads(own.output[own.output.index("{") :])
     size = size_text(report["values_tested"] * int(words[-2:]) / 8)
     cells = [f"`{name}`", size_text(peer_bytes), f"{peer.seconds:.2f}"]
@@ -128,10 +148,19 @@ def main() -> None:
         return [row for name in names if (row := cache.get(f"{part} {name}"))]
 
     def subtle(name: str) -> list[str]:
-        return race(name, ["smokerand", "stdout", str(arguments.plugins / f"{name}.so"), "--seed=1"], f"stdin{SUBTLE[name]}", "16GB")
+        if SUBTLE[name] is None:
+            return race(name, *stream_of(name), "8GB")
+        return race(
+            name,
+            ["smokerand", "stdout", str(arguments.plugins / f"{name}.so"), "--seed=1"],
+            f"stdin{SUBTLE[name]}",
+            "8GB",
+        )
 
     speed = table(["stream", "`certify`", "PractRand", "ratio"], rows("speed", ["sfc64", "chacha8"], speed_row))
-    threads = table(["generator", "one thread", "two threads", "ratio"], rows("speed, threads", ["sfc64", "chacha8"], threads_row))
+    threads = table(
+        ["generator", "one thread", "two threads", "ratio"], rows("speed, threads", ["sfc64", "chacha8"], threads_row)
+    )
     head = ["generator", "PractRand: data", "seconds", "`certify`: data", "seconds", "times sooner", "failed tests"]
     gauntlet = table(head, rows("gauntlet", FLAWED, lambda name: race(name, *stream_of(name), "4GB")))
     print(

@@ -1,11 +1,15 @@
 #!/usr/bin/env python3
 """Reading speed, start-up time and memory, each beside its yardstick. Prints a Markdown table.
 
-Usage: tests/benchmarks/speed.py      (needs ent on PATH, and 3 GiB of temporary space)
+Usage: tests/benchmarks/speed.py [ASSESS]
+
+It needs ent on PATH, and 3 GiB of temporary space. ASSESS is NIST's program, in the folder where it was built.
 """
 
 import subprocess
+import sys
 import tempfile
+import time
 from pathlib import Path
 
 from measure import PROGRAM, Run, machine, median_run, peer, run, table
@@ -76,10 +80,30 @@ def text_rows(folder: Path) -> Rows:
     return [*rows, ["default battery, 10^7 and 10^8 lines of text", " and ".join(peaks)]]
 
 
+def nist_rows(folder: Path, assess: Path) -> Rows:
+    """assess asks for its settings, and needs its templates and its folders of results where it runs."""
+    path = generated(folder / "bits.bin", "chacha8", 10**8 // 32, "--format", "u32")
+    own = passing(3, path, "--battery", "nist", "--sequences", "100", "--threads", "1").seconds
+    start = time.perf_counter()
+    answers = f"0\n{path}\n1\n0\n100\n1\n"
+    subprocess.run(
+        [assess.resolve(), "1000000"], cwd=assess.parent, input=answers, text=True, capture_output=True, check=False
+    )
+    seconds = time.perf_counter() - start
+    return [
+        [
+            "`nist`, 100 sequences, one thread",
+            f"{own:.1f} s; `assess` takes {seconds:.0f} s, {seconds / own:.0f} times as long",
+        ]
+    ]
+
+
 def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         rows = classic_rows(folder) + start_rows() + pipe_rows(folder) + text_rows(folder)
+        if len(sys.argv) > 1:
+            rows += nist_rows(folder, Path(sys.argv[1]))
     print(f"Measured on {machine()}.\n\n{table(['what', 'measured'], rows)}")
 
 

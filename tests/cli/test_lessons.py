@@ -23,13 +23,17 @@ class Explain(Case):
             "is 111, from seed 6239",
             "msws, under the quick battery. PASS",
         )
-        self.assert_says(self.lesson("middle-square(digits=2)", "--seed", 24), "24² = 0[57]6", "tail of 0", "all 100 seeds")
+        self.assert_says(
+            self.lesson("middle-square(digits=2)", "--seed", 24), "24² = 0[57]6", "tail of 0", "all 100 seeds"
+        )
 
     def test_the_classic_generators(self):
         self.assert_says(self.lesson("lcg"), "1 8 11 10 5 12", "only 15 values")
         self.assertRegex(self.lesson("lcg(a=23,c=0,m=100)", "--seed", 31), r"23 0 none 0 20 31 13 99 77 71")
         self.assert_says(self.lesson("additive"), "So they pass", "does so 0 times", "x[n] = x[n−1] + x[n−5]")
-        self.assert_says(self.lesson("as183"), "6,953,607,871,644, is 1/4", "They pass", "16555425264690", "FAIL at 16,384")
+        self.assert_says(
+            self.lesson("as183"), "6,953,607,871,644, is 1/4", "They pass", "16555425264690", "FAIL at 16,384"
+        )
         self.assert_says(self.lesson("logistic"), "in a cycle", "quick battery. FAIL")
 
     def test_each_claim_on_reuse_is_judged(self):

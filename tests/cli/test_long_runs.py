@@ -14,7 +14,9 @@ ENDLESS = ("test", "sfc64", "--battery", "classic", "--values", "2^50", "--threa
 
 class Stopping(Case):
     def start(self, *arguments, **options):
-        child = subprocess.Popen([PROGRAM, *arguments], cwd=self.folder, stdout=subprocess.PIPE, stderr=subprocess.PIPE, **options)
+        child = subprocess.Popen(
+            [PROGRAM, *arguments], cwd=self.folder, stdout=subprocess.PIPE, stderr=subprocess.PIPE, **options
+        )
         self.addCleanup(child.communicate)
         self.addCleanup(child.kill)
         return child
@@ -65,7 +67,9 @@ class Stopping(Case):
         self.assertIn("had not finished", self.saved()["reason"])
 
     def test_a_long_run_logs_each_checkpoint(self):
-        child = self.start("test", "stdin32", "--test", "runs", "--values", "2^16", "--max-time", "5m", stdin=subprocess.PIPE)
+        child = self.start(
+            "test", "stdin32", "--test", "runs", "--values", "2^16", "--max-time", "5m", stdin=subprocess.PIPE
+        )
         data = self.output("generate", "chacha8", "--format", "u32", "--values", 2**16)
         child.stdin.write(data[:120000])
         child.stdin.flush()
@@ -73,7 +77,9 @@ class Stopping(Case):
         child.stdin.write(data[120000:])
         child.stdin.flush()
         self.assertEqual(child.wait(60), 0)
-        self.assertRegex(child.stderr.read().decode(), r"^rngauge: stdin: no flaw in \d+ s: 32K values, 128 KiB, .*/s, .* left\n$")
+        self.assertRegex(
+            child.stderr.read().decode(), r"^rngauge: stdin: no flaw in \d+ s: 32K values, 128 KiB, .*/s, .* left\n$"
+        )
 
 
 class Shards(Case):

@@ -10,7 +10,9 @@ from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
 from support import Case
 
-FLAGS = "headless disable-gpu disable-quic no-first-run disable-background-networking disable-component-update disable-sync"
+FLAGS = (
+    "headless disable-gpu disable-quic no-first-run disable-background-networking disable-component-update disable-sync"
+)
 
 
 def luminance(colour):
@@ -57,7 +59,15 @@ class Pages(Case):
     def test_a_report_opens_with_its_verdict_and_has_every_plot(self):
         self.show("test", "randu", status=1)
         self.assertRegex(self.texts("body")[0], r"^FAIL randu, seed 1\n.*one of 15 planes")
-        titles = ["Histogram", "Correlogram", "Empirical distribution", "Distance from the ideal", "Pairs", "Triples", "Bits"]
+        titles = [
+            "Histogram",
+            "Correlogram",
+            "Empirical distribution",
+            "Distance from the ideal",
+            "Pairs",
+            "Triples",
+            "Bits",
+        ]
         self.assertEqual(self.texts("figure h3"), ["Evidence against the amount of data", *titles])
         self.assertEqual(self.script("document.querySelector('img').naturalWidth"), 256)
         self.assertGreater(self.script("document.querySelectorAll('td svg').length"), 20)
@@ -66,7 +76,10 @@ class Pages(Case):
         self.show("test", "randu", status=1)
         self.assertLessEqual(self.columns(), 15)
         cloud = self.browser.find_element(By.CSS_SELECTOR, ".cloud")
-        for turn in (ActionChains(self.browser).drag_and_drop_by_offset(cloud, 40, 10).perform, lambda: cloud.send_keys(Keys.LEFT * 5)):
+        for turn in (
+            ActionChains(self.browser).drag_and_drop_by_offset(cloud, 40, 10).perform,
+            lambda: cloud.send_keys(Keys.LEFT * 5),
+        ):
             turn()
             self.assertGreater(self.columns(), 100)
             self.browser.find_element(By.CSS_SELECTOR, "figure button").click()
@@ -109,7 +122,10 @@ class Pages(Case):
         self.assertEqual(self.texts("mark")[0], "7234")
         self.assertLessEqual(self.script("document.documentElement.scrollWidth"), 360)
         field = self.browser.find_element(By.ID, "seed")
-        for seed, summary, last in [("6239", "tail of 107, and then a cycle of 4", "2100"), ("3792", "tail of 0", "3792")]:
+        for seed, summary, last in [
+            ("6239", "tail of 107, and then a cycle of 4", "2100"),
+            ("3792", "tail of 0", "3792"),
+        ]:
             field.clear()
             field.send_keys(seed)
             self.assertIn(summary, self.texts("#orbit-summary")[0])

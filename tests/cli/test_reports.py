@@ -11,7 +11,7 @@ from xml.etree import ElementTree
 from support import BUILD, PROGRAM, ROOT, Case
 
 FIXTURES = ROOT / "tests" / "fixtures" / "format-1"
-AWKWARD = "=cmd|' \"x\" <b>&;+1,`$(touch pwned)`\\\n\x01é].txt"
+AWKWARD = '=cmd|\' "x" <b>&;+1,`$(touch pwned)`\\\n\x01é].txt'
 SMALL = ("--battery", "classic", "--values", 5000)
 
 
@@ -56,12 +56,20 @@ class Formats(Case):
 
     def test_junit_counts_its_cases_and_agrees_with_the_exit_status(self):
         short = self.generated("short.txt", "chacha8", 100)
-        for source, status, failed, errors in [("sfc64", 0, False, 0), ("middle-square", 1, True, 0), (short, 3, False, 1)]:
+        for source, status, failed, errors in [
+            ("sfc64", 0, False, 0),
+            ("middle-square", 1, True, 0),
+            (short, 3, False, 1),
+        ]:
             suite = ElementTree.fromstring(self.reports("test", source, *SMALL, status=status)["xml"])[0]
-            self.assertEqual([child.tag for child in suite], ["properties", *["testcase"] * 14, "system-out", "system-err"])
+            self.assertEqual(
+                [child.tag for child in suite], ["properties", *["testcase"] * 14, "system-out", "system-err"]
+            )
             for attribute, tag in [("failures", "failure"), ("errors", "error"), ("skipped", "skipped")]:
                 self.assertEqual(int(suite.get(attribute)), len(suite.findall(f"testcase/{tag}")))
-            self.assertEqual((suite.get("tests"), suite.get("failures") != "0", int(suite.get("errors"))), ("14", failed, errors))
+            self.assertEqual(
+                (suite.get("tests"), suite.get("failures") != "0", int(suite.get("errors"))), ("14", failed, errors)
+            )
 
     def test_a_name_stays_text(self):
         self.generated(AWKWARD, "chacha8", 5000)
@@ -97,7 +105,10 @@ class Baselines(Case):
         report = self.json(*run, "--baseline", "known.json", "--same-stream", "--report", "r.xml")
         self.assertIn("known", [result.get("change") for result in report["results"]])
         self.assertEqual(ElementTree.parse(self.folder / "r.xml").getroot()[0].get("failures"), "0")
-        self.assertIn("new since", self.text("test", "lcg69069", "--seed", 5489, "--values", 2**17, "--baseline", "known.json", status=1))
+        self.assertIn(
+            "new since",
+            self.text("test", "lcg69069", "--seed", 5489, "--values", 2**17, "--baseline", "known.json", status=1),
+        )
         self.assertIn("seed 1, not 2", self.refusal(*run, "--seed", 2, "--baseline", "known.json"))
         self.assertIn("overwrite", self.refusal(*run, "--baseline", "known.json", "--report", "known.json"))
 
@@ -123,7 +134,9 @@ class FormatOne(Case):
         shutil.copytree(FIXTURES, self.folder, dirs_exist_ok=True)
 
     def test_the_battery_and_the_baseline(self):
-        report = self.json("test", "mt19937", "--battery", "battery.toml", "--baseline", "baseline.json", "--same-stream")
+        report = self.json(
+            "test", "mt19937", "--battery", "battery.toml", "--baseline", "baseline.json", "--same-stream"
+        )
         stored = json.loads((FIXTURES / "baseline.json").read_text())
         self.assertEqual(report["fingerprint"], stored["fingerprint"])
         for key in ("spec", "verdict", "values_used"):
@@ -147,7 +160,9 @@ class Help(Case):
         def offered(*words):
             call = 'COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _rngauge; printf "%s\\n" "${COMPREPLY[@]}"'
             command = ["bash", "-c", script + call, "bash", "rngauge", *words]
-            return subprocess.run(command, cwd=self.folder, capture_output=True, check=True, text=True).stdout.splitlines()
+            return subprocess.run(
+                command, cwd=self.folder, capture_output=True, check=True, text=True
+            ).stdout.splitlines()
 
         (self.folder / "my data.txt").touch()
         self.assertEqual(offered("cal"), ["calibrate"])

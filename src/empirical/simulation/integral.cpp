@@ -49,7 +49,7 @@ extern const TestKind integral_test{.name = "integral",
                                     .summary = "the volume of a ball, by hit or miss",
                                     .endangers = "integration in several dimensions",
                                     .tail = known_truth_tail,
-                                    .catches = "randu",
+                                    .catches = "lcg(a=5,c=1,m=2^32)",
                                     .make = make};
 
 }  // namespace rngauge
