@@ -183,8 +183,10 @@ class Planner {
       if (kind != nullptr && kind->takes_memory && job.refusal.empty()) takers.push_back(&job);
     }
     for (Job* job : takers) {
+      // A sixteenth is for what the test needs beside the amount that it is given.
       const double more =
-          std::floor(std::max(0.0, bytes) / static_cast<double>(takers.size()) / 0x1p24) * 0x1p24;
+          std::floor(std::max(0.0, bytes) * 15 / 16 / static_cast<double>(takers.size()) / 0x1p24) *
+          0x1p24;
       *job = make_job(job->entry, pass, options_.memory / 8 + static_cast<u64>(more));
     }
   }

@@ -40,7 +40,7 @@ std::string obstacle(const Report& report, size_t tests_run) {
     std::vector<std::string> numbers;
     for (const unsigned number : report.missing_shards) numbers.push_back(std::to_string(number));
     const bool is_one = numbers.size() == 1;
-    return fmt::format("{} {} {} missing or unfinished; the others found no flaw",
+    return fmt::format("{} {} {} missing or unfinished; no flaw was found so far",
                        is_one ? "shard" : "shards", join(numbers, ", "), is_one ? "is" : "are");
   }
   const std::string_view so_far =

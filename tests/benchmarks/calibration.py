@@ -116,7 +116,7 @@ def smallest_section(smallest: dict[str, list[Record]]) -> str:
     rows = [
         [
             f"`{name}`",
-            *(f"{test['runs']:,} × {test['values']:,}" if test["runs"] else "does not apply" for test in tests),
+            *(f"{test['runs']:,} × {test['values']:,}" if test["runs"] else "–" for test in tests),
             *shares(tests, "p_values"),
             worst(tests, "p_values"),
             worst(tests, "bounds"),
@@ -126,9 +126,10 @@ def smallest_section(smallest: dict[str, list[Record]]) -> str:
     return f"""
 ## Each test at its smallest size
 
-A cell gives runs × values. Each test has its default parameters, and gets 100,000 runs or what {SECONDS_A_TEST} s give, but
-at least 1,000. The ≤ columns give the textbook p-values at or below a level, over all five sources, as a multiple of
-the expected number. The last two give the worst law on any source.
+A cell gives runs × values. Each test has its default parameters, and gets 100,000 runs or what {SECONDS_A_TEST} s
+give, but at least 1,000. A dash means that it does not apply to the range, or needs more than 2^25 values there. The ≤
+columns give the textbook p-values at or below a level, over all five sources, as a multiple of the expected number.
+The last two give the worst law on any source.
 
 {table(["test", *SOURCES, "≤0.1", "≤1e-3", "≤1e-5", "textbook p", "bound"], rows)}"""
 

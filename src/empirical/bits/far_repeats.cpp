@@ -12,7 +12,9 @@
 
 #include "empirical/test.hpp"
 #include "kernels/arithmetic.hpp"
+#include "kernels/sort.hpp"
 #include "math/bounds.hpp"
+#include "math/occupancy.hpp"
 #include "math/tails.hpp"
 #include "sources/windows.hpp"
 #include "text/words.hpp"
@@ -37,28 +39,34 @@ class FarRepeats final : public Test {
         cells_(static_cast<double>(domain.atoms().last() >> filter) + 1) {}
 
   void add(const Block& block) override {
-    if (table_.empty()) table_.resize(buckets_);
     for_each_piece(block.atoms, [&](std::span<const u64> piece) {
       std::array<u64, piece_size> kept;
       const size_t count = kernels::keep_masked_zero(piece, low_mask(filter_), kept.data());
       for (size_t i = 0; i < count; ++i) waiting_.push_back(kept[i] >> filter_);
     });
+    // The first keys wait in a list, so that a short run does not pay for clearing the table.
+    if (table_.empty() && waiting_.size() < most_listed()) return;
+    table_.resize(buckets_);
     for (const u64 key : waiting_) __builtin_prefetch(&table_[key % buckets_]);
     for (const u64 key : waiting_) look_up(key);
     waiting_.clear();
   }
 
   Outcome result(bool /*is_last*/) override {
-    const auto repeats = static_cast<double>(repeats_);
-    const double expected = static_cast<double>(pairs_) / cells_;
-    const double log_bound = pairs_ > 0 ? log_count_bound(repeats, expected) : 0;
+    std::vector<u64> listed = waiting_;
+    kernels::sort(listed);
+    const auto repeats =
+        static_cast<double>(repeats_ + (listed.end() - std::unique(listed.begin(), listed.end())));
+    const double expected =
+        static_cast<double>(pairs_) / cells_ + expected_collisions(listed.size(), cells_);
+    const double log_bound = expected > 0 ? log_count_bound(repeats, expected) : 0;
     if (expected < telling_repeats && (repeats < expected || log_bound > log_early_evidence))
       return not_yet();
     return {.statistic = repeats,
             .log_p = log_poisson_two_sided(repeats, expected),
             .log_bound = log_bound,
             .finding =
-                repeats_ == 0
+                repeats == 0
                     ? fmt::format("no value comes again, where about {} should", amount(expected))
                     : fmt::format("values come again too {}: {} times, not about {}",
                                   repeats > expected ? "often" : "seldom", amount(repeats),
@@ -67,10 +75,12 @@ class FarRepeats final : public Test {
   }
 
   [[nodiscard]] Needs needs() const override {
-    return {static_cast<double>(buckets_ * sizeof(Bucket)) + 0x1p22, 0.2};
+    return {static_cast<double>(buckets_ * sizeof(Bucket) + 24 * most_listed()) + 0x1p22, 0.2};
   }
 
  private:
+  [[nodiscard]] u64 most_listed() const { return std::min(buckets_ / 8, pow2(21)); }
+
   void look_up(u64 key) {
     Bucket& bucket = table_[key % buckets_];
     const auto mark = static_cast<u32>(key / buckets_ + 1);

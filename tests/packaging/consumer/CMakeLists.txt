@@ -18,6 +18,7 @@ target_link_libraries(checks PRIVATE rngauge::rngauge GTest::gmock_main Threads:
 add_test(NAME checks COMMAND checks)
 
 add_executable(emit emit.cpp)
+target_compile_features(emit PRIVATE cxx_std_17)
 rngauge_add_test(NAME sound COMMAND emit {seed} "it's sound" FORMAT u32 REPORT sound.xml
                  OPTIONS --values 100000 --threads 1)
 rngauge_add_test(NAME flawed COMMAND emit {seed} FORMAT u32 OPTIONS --threads 1)
