@@ -161,6 +161,16 @@ class OtherCommands(Case):
             self.assertEqual((process.stderr.read(), process.wait()), (b"", 0))
 
     def test_the_manual_names_all_that_list_does(self):
-        for what, page in [("generators", "generators.md"), ("tests", "tests.md"), ("batteries", "batteries.md")]:
-            named = set(re.findall(r"`([\w-]+)[`(]", (ROOT / "docs" / page).read_text()))
+        for what, *others in [("generators",), ("tests", "nist", "simulation"), ("batteries",)]:
+            pages = "".join((ROOT / "docs" / f"{page}.md").read_text() for page in [what, *others])
+            named = set(re.findall(r"`([\w-]+)[`(]", pages))
             self.assertEqual({entry["name"] for entry in self.json("list", what)[what]} - named, set())
+
+    def test_every_link_in_the_manual_leads_somewhere(self):
+        for page in [ROOT / "README.md", *ROOT.glob("docs/*.md"), *ROOT.glob("reports/*.md")]:
+            for path, anchor in re.findall(r"\]\(([\w./-]*)#?([\w-]*)\)", page.read_text()):
+                target = page.parent / (path or page.name)
+                self.assertTrue(target.exists(), f"{page.name}: {path}")
+                if anchor:
+                    headings = re.findall(r"^#+ (.*)", target.read_text().lower(), re.MULTILINE)
+                    self.assertIn(anchor, [re.sub(r"[^\w -]", "", each).replace(" ", "-") for each in headings], page.name)
