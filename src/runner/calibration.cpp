@@ -171,6 +171,15 @@ class Calibrator {
       (at(middle).is_measured ? test.values : too_few) = middle;
     }
     const auto make = [&](u64 seed) { return measure(open, seed, spec, test.values); };
+    // A size that was enough only by luck would waste most of the runs.
+    const auto is_often_enough = [&] {
+      int measured = 0;
+      for (u64 run = 0; run < 16 && measured < 4; ++run)
+        measured += make(options_.seed + run * seed_step_).is_measured ? 1 : 0;
+      return measured == 4;
+    };
+    for (int step = 0; step < 64 && !is_often_enough(); ++step)
+      test.values += divide_up(test.values, 256);
     repeat(divide_up(options_.runs, 100), make, [&](const Outcome& outcome) {
       if (!outcome.is_measured) return false;
       for (const Outcome& row :
