@@ -1,3 +1,5 @@
+#include <cmath>
+
 #include "lessons/lesson.hpp"
 #include "report/analysis.hpp"
 #include "text/words.hpp"

@@ -51,17 +51,21 @@ template <typename State, typename Step>
 std::pair<u64, u64> tail_and_cycle(const State& start, Step&& step) {
   u64 cycle = 1;
   State anchor = start;
-  u64 leap = 1;
-  for (State x = step(start); x != anchor; x = step(x), ++cycle) {
+  State ahead = start;
+  for (u64 leap = 1; (ahead = step(ahead)) != anchor; ++cycle) {
     if (cycle < leap) continue;
-    anchor = x;
+    anchor = ahead;
     leap *= 2;
     cycle = 0;
   }
-  State ahead = start;
+  ahead = start;
   for (u64 i = 0; i < cycle; ++i) ahead = step(ahead);
   u64 tail = 0;
-  for (State behind = start; behind != ahead; behind = step(behind), ahead = step(ahead)) ++tail;
+  State behind = start;
+  for (; behind != ahead; ++tail) {
+    behind = step(behind);
+    ahead = step(ahead);
+  }
   return {tail, cycle};
 }
 

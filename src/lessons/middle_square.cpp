@@ -1,4 +1,4 @@
-#include <map>
+#include <cmath>
 #include <numbers>
 
 #include "generators/chaotic.hpp"

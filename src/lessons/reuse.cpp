@@ -1,4 +1,5 @@
 // Every stream here is made of whole laps of small LCGs, so its period and its values are exact.
+#include <cmath>
 #include <numeric>
 #include <set>
 

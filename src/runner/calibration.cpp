@@ -1,5 +1,6 @@
 #include "runner/calibration.hpp"
 
+#include <cmath>
 #include <map>
 #include <numbers>
 

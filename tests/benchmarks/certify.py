@@ -17,10 +17,13 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
-from gauntlet import FLAWED, stream_of, timed
+from gauntlet import stream_of, timed
 from measure import PROGRAM, machine, table
 
 GIB = 2**30
+# Those of the gauntlet that PractRand fails within 4 GiB.
+CAUGHT = """minstd randu lcg69069 drand48 lcg64 mwc1616 lfib55 r250 swb swbw xorshift128 xorshift128p xoshiro256p xorwow
+well1024a kiss93 splitmix32 mulberry32 sfc8 ranrot32""".split()
 # SmokeRand's docs/results.md has PractRand 0.94 failing these, or their like, at 1 to 8 GiB. A number is the word size
 # of SmokeRand's implementation; the others are built in.
 SUBTLE = {
@@ -162,7 +165,7 @@ def main() -> None:
         ["generator", "one thread", "two threads", "ratio"], rows("speed, threads", ["sfc64", "chacha8"], threads_row)
     )
     head = ["generator", "PractRand: data", "seconds", "`certify`: data", "seconds", "times sooner", "failed tests"]
-    gauntlet = table(head, rows("gauntlet", FLAWED, lambda name: race(name, *stream_of(name), "4GB")))
+    gauntlet = table(head, rows("gauntlet", CAUGHT, lambda name: race(name, *stream_of(name), "4GB")))
     print(
         f"# `certify` beside PractRand\n\n`tests/benchmarks/certify.py` makes this page. Measured on {machine()}.\n\n"
         f"## Steady state, in MB for each CPU second\n\n{speed}\n## Threads, in MB/s of wall time\n\n{threads}\n"
