@@ -88,7 +88,10 @@ std::string zsh_script() {
       const std::string action = fmt::format("{{compadd -- {}{}}}", join(choices(argument), " "),
                                              takes_files(argument) ? "; _files" : "");
       const std::string head =
-          argument.is_option() ? fmt::format("{}[{}]", argument.name, escaped(argument.help)) : "";
+          argument.is_option()
+              ? fmt::format("{}{}[{}]", argument.name, argument.placeholder.empty() ? "" : "=",
+                            escaped(argument.help))
+              : "";
       const bool is_flag = argument.is_option() && argument.placeholder.empty();
       cases += fmt::format(" \\\n    '*{}{}'", head, is_flag ? "" : ":value:" + action);
     }

@@ -153,7 +153,7 @@ void conclude(Report& report) {
     report.reason += fmt::format("; the baseline knows the {}", count_of(known, "failure"));
   if (report.shard) {
     report.reason = fmt::format("in shard {} of {}, {}", report.shard->number, report.shard->count,
-                                report.results.empty() ? "there is no test to run" : report.reason);
+                                run.empty() ? "there is no test that could run" : report.reason);
   }
 }
 
