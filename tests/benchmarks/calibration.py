@@ -43,7 +43,7 @@ INTRODUCTION = """\
 # Calibration
 
 `tests/benchmarks/calibration.py` makes this report with [`rngauge calibrate`](../docs/verdicts.md#calibration), on
-ChaCha8 as five kinds of source. Measured on one thread of {machine}.
+ChaCha8 as five kinds of source. Measured on one thread of a machine with {machine}.
 
 {summary}
 

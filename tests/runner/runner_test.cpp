@@ -19,7 +19,7 @@ TEST(Library, TakesAnyEngineInOneLine) {
   EXPECT_EQ(engine(), same()) << "it takes exactly the values that it tests";
 }
 
-TEST(Determinism, SameOnAnyThreadCountInstructionSetAndReadSize) {
+TEST(SlowDeterminism, SameOnAnyThreadCountInstructionSetAndReadSize) {
   for (const Range range : {words64, Range{1, 2147483646}}) {
     const auto run = [&](unsigned threads, size_t most_at_once) {
       const auto next = [range, sound = Sound(21)]() mutable {
