@@ -1,6 +1,7 @@
 #include "sources/block.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "kernels/arithmetic.hpp"
 #include "text/words.hpp"
@@ -22,23 +23,36 @@ BlockReader::BlockReader(Source& source) : source_(source), domain_(source.info(
 void BlockReader::read(size_t count, BlockBuffer& buffer) {
   buffer.values.resize(count);
   buffer.uniforms.resize(count);
-  const std::span<u64> values(buffer.values.data(), read_fully(source_, buffer.values));
-  hasher_.add(values);
-  if (kernels::rebase(values, domain_.min()) > domain_.last()) {
-    const auto stray =
-        std::find_if(values.begin(), values.end(), [&](u64 x) { return x > domain_.last(); });
-    const SourceInfo info = source_.info();
-    refuse("{}: value number {} is {}, outside the declared range {}..{}; widen the range",
-           printable(info.name), with_commas(position_ + (stray - values.begin()) + 1),
-           *stray + domain_.min(), info.range.min, info.range.max);
+  // A piece at a time, in this core's own cache, and then copied out in whole lines. The block's
+  // memory was last read by other cores, and every narrower store to it would wait for them.
+  constexpr size_t piece_values = 4096;
+  alignas(64) std::array<u64, piece_values> scratch;
+  alignas(64) std::array<u32, piece_values> uniforms;
+  size_t filled = 0;
+  for (bool has_more = true; has_more && filled < count;) {
+    const size_t wanted = std::min(piece_values, count - filled);
+    const std::span<u64> piece(scratch.data(), read_fully(source_, {scratch.data(), wanted}));
+    has_more = piece.size() == wanted;
+    hasher_.add(piece);
+    if (kernels::rebase(piece, domain_.min()) > domain_.last()) {
+      const auto stray =
+          std::find_if(piece.begin(), piece.end(), [&](u64 x) { return x > domain_.last(); });
+      const SourceInfo info = source_.info();
+      refuse("{}: value number {} is {}, outside the declared range {}..{}; widen the range",
+             printable(info.name), with_commas(position_ + filled + (stray - piece.begin()) + 1),
+             *stray + domain_.min(), info.range.min, info.range.max);
+    }
+    if (domain_.is_power_of_two()) {
+      kernels::top_halves(piece, 64 - domain_.value_bits(), uniforms.data());
+    } else {
+      std::transform(piece.begin(), piece.end(), uniforms.begin(),
+                     [domain = domain_](u64 value) { return domain.uniform(value); });
+    }
+    std::copy_n(piece.begin(), piece.size(), buffer.values.data() + filled);
+    std::copy_n(uniforms.begin(), piece.size(), buffer.uniforms.data() + filled);
+    filled += piece.size();
   }
-
-  if (domain_.is_power_of_two()) {
-    kernels::top_halves(values, 64 - domain_.value_bits(), buffer.uniforms.data());
-  } else {
-    std::transform(values.begin(), values.end(), buffer.uniforms.begin(),
-                   [domain = domain_](u64 value) { return domain.uniform(value); });
-  }
+  const std::span<u64> values(buffer.values.data(), filled);
   buffer.block = {position_, values, {buffer.uniforms.data(), values.size()},
                   values,    values, values};
   if (!domain_.is_power_of_two() || domain_.word_bits() != domain_.value_bits() ||
