@@ -18,7 +18,7 @@ class Conveyor::Belt {
     const size_t threads = workers.count();
     if (threads == 1) return run_alone(read);
     for (Lane& lane : lanes_) lane.is_open = lane.trial->is_open();
-    usual_depth_ = 2 + 2 * threads;
+    usual_depth_ = 4 + 2 * threads;
     is_reading_ = true;
     workers.run(
         threads - 1, [&](size_t i) { work(i + 1, nullptr); }, [&] { work(0, &read); });
@@ -71,6 +71,8 @@ class Conveyor::Belt {
           oldest([&](const Lane& lane) { return lane.thread == thread || !is_steady(lane); });
       return own != nullptr ? own : oldest(any);
     }
+    // The others need a store of blocks to work on while it reads the next.
+    if (is_reading_ && in_use_ < usual_depth_ / 2) return nullptr;
     Lane* own = oldest([&](const Lane& lane) { return lane.thread == 0 && is_steady(lane); });
     if (own != nullptr || (is_reading_ && in_use_ < usual_depth_)) return own;
     Lane* steady = oldest(is_steady);
