@@ -17,8 +17,8 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
-from gauntlet import stream_of, timed
-from measure import PROGRAM, machine, table
+from gauntlet import says_fail, stream_of, timed
+from measure import PROGRAM, machine, run, table
 
 GIB = 2**30
 # Those of the gauntlet that PractRand fails within 4 GiB.
@@ -44,13 +44,14 @@ SUBTLE = {
 }
 METHOD = """## Method
 
-- Both programs read the same words through a pipe. PractRand runs on one thread with `-tlmin 1KB`, which makes it
-  report far sooner than its defaults do, and rngauge runs `--battery certify --threads 1`.
+- Both programs read the same words through a pipe, on one thread. PractRand runs with its default options. Where that
+  takes under ten seconds it also runs with `-tlmin 1KB`, and the faster of the two counts.
 - The steady state is the stretch from 2^31 to 2^32 values for rngauge, and from 2 to 4 GiB for PractRand, each with its
   closing checkpoint. CPU time is the tester's own, user and system, without the program that feeds it.
 - The rows on threads use the built-in generator, because a feeding program would take one of the two cores.
-- A time to fail is wall time from start to exit. Times under two seconds are medians of five runs. PractRand stops at
-  4 GiB on the gauntlet and at 8 GiB on the subtler generators, and only those that it fails by then are listed.
+- A time to fail is wall time from start to exit. Those of `certify` under two seconds are medians of five runs.
+  PractRand stops at 4 GiB on the gauntlet and at 8 GiB on the subtler generators, and only those that it fails by
+  then are listed.
 - The subtler generators without parameters are SmokeRand's implementations, with `--seed=1`.
 """
 
@@ -104,9 +105,12 @@ def size_text(size: float) -> str:
 
 def race(name: str, feeder: list[str], words: str, most: str) -> list[str]:
     """Empty if PractRand does not fail it."""
-    peer = timed(["RNG_test", words, "-tlmin", "1KB", "-tlmax", most], feeder)
-    if not re.search(r"\bFAIL\b", peer.output):
+    peer = run(["RNG_test", words, "-tlmax", most], feeder)
+    if not says_fail(peer.output):
         return []
+    if peer.seconds < 10:
+        early = run(["RNG_test", words, "-tlmin", "1KB", "-tlmax", most], feeder, peer.seconds)
+        peer = early if early.status >= 0 and says_fail(early.output) else peer
     peer_bytes = 2 ** float(re.findall(r"\(2\^([\d.]+) bytes\)", peer.output)[-1])
     own = timed(
         [

@@ -30,8 +30,8 @@ METHOD = """## Method
   generator of fewer than 32 bits goes through `pad`, so that no suite fails it for its missing bits.
 - A time is wall time from starting the program to its exit. Times under two seconds are medians of five runs.
 - rngauge runs `standard`. The `quick` column is its verdict on the same stream.
-- A peer rejects when it prints FAIL, or for SmallCrush a p-value within 1e-10 of 0 or 1. PractRand runs with
-  `-tlmin 1KB -tlmax 4GB`, which makes it report far sooner than its defaults do.
+- A peer rejects when it prints FAIL, or for SmallCrush a p-value within 1e-10 of 0 or 1. PractRand runs to
+  4 GiB with its defaults and with `-tlmin 1KB`, which is sooner for gross flaws only, and the faster counts.
 - Peers run in the order of the columns. Each is stopped (`>`) once it is slower than one that has rejected the
   generator, or at the time limit that the cell shows. A generator that no peer rejects by then is left out of
   the mean. All the times in a row are measured together.
@@ -44,6 +44,7 @@ class Peer:
     title: str
     command: Callable[[str], list[str]]
     rejects: Callable[[str], bool]
+    variant: tuple[str, ...] = ()  # options that may make it faster
 
 
 def says_fail(output: str) -> bool:
@@ -63,7 +64,7 @@ def find_peers() -> list[Peer]:
     if crush:
         peers.append(Peer("SmallCrush", lambda words: ["smallcrush", words], crush_rejects))
     if practrand:
-        peers.append(Peer("PractRand", lambda words: ["RNG_test", words, "-tlmin", "1KB", "-tlmax", "4GB"], says_fail))
+        peers.append(Peer("PractRand", lambda words: ["RNG_test", words, "-tlmax", "4GB"], says_fail, ("-tlmin", "1KB")))
     if smokerand:
         peers.append(Peer("SmokeRand brief", lambda words: ["smokerand", "brief", words], says_fail))
     return peers
@@ -96,6 +97,9 @@ def race(generator: str, peers: list[Peer], limit: float) -> list[str]:
     best = limit
     for each in peers:
         result = timed(each.command(words), feeder, best)
+        if each.variant:
+            other = timed([*each.command(words), *each.variant], feeder, result.seconds)
+            result = other if other.status >= 0 and each.rejects(other.output) else result
         if result.status < 0:
             cells.append(f"> {best:.3g}")
         elif each.rejects(result.output):
