@@ -28,7 +28,7 @@ SOURCES = {
 }
 SECONDS_A_TEST = 5
 # The battery, its size if not its own, and the seconds for each source: half an hour in all.
-USUAL = [
+USUAL: list[tuple[str, list[str], int]] = [
     ("classic", ["--values", "1000"], 20),
     ("classic", [], 25),
     ("quick", ["--values", "2^16"], 50),

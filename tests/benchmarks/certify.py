@@ -73,9 +73,11 @@ def stretch(command: list[str], feeder: list[str] | None, start: str, end: str) 
             marks.append((time.perf_counter(), cpu_seconds(child.pid)))
         if end in line:
             break
-    for each in filter(None, [child, source]):
-        each.kill()
-        each.wait()
+    child.kill()
+    child.wait()
+    if source:
+        source.kill()
+        source.wait()
     return marks[1][0] - marks[0][0], marks[1][1] - marks[0][1]
 
 

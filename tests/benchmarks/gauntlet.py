@@ -64,7 +64,9 @@ def find_peers() -> list[Peer]:
     if crush:
         peers.append(Peer("SmallCrush", lambda words: ["smallcrush", words], crush_rejects))
     if practrand:
-        peers.append(Peer("PractRand", lambda words: ["RNG_test", words, "-tlmax", "4GB"], says_fail, ("-tlmin", "1KB")))
+        peers.append(
+            Peer("PractRand", lambda words: ["RNG_test", words, "-tlmax", "4GB"], says_fail, ("-tlmin", "1KB"))
+        )
     if smokerand:
         peers.append(Peer("SmokeRand brief", lambda words: ["smokerand", "brief", words], says_fail))
     return peers

@@ -173,4 +173,6 @@ class OtherCommands(Case):
                 self.assertTrue(target.exists(), f"{page.name}: {path}")
                 if anchor:
                     headings = re.findall(r"^#+ (.*)", target.read_text().lower(), re.MULTILINE)
-                    self.assertIn(anchor, [re.sub(r"[^\w -]", "", each).replace(" ", "-") for each in headings], page.name)
+                    self.assertIn(
+                        anchor, [re.sub(r"[^\w -]", "", each).replace(" ", "-") for each in headings], page.name
+                    )

@@ -48,7 +48,9 @@ class Explain(Case):
         self.assertIn("FAIL at", text)
 
     def test_monte_carlo(self):
-        self.assert_says(self.lesson("monte-carlo(additive(n=2),values=2^23)"), "5.26379", "FAIL queue", "bootstrap")
+        self.assert_says(
+            self.lesson("monte-carlo(additive(n=2),values=2^23)"), "5.26379", "FAIL inventory", "bootstrap"
+        )
 
     def test_every_test_catches_its_example(self):
         for test in self.json("list", "tests")["tests"]:

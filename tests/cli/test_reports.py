@@ -109,7 +109,7 @@ class Baselines(Case):
             "new since",
             self.text("test", "lcg69069", "--seed", 5489, "--values", 2**17, "--baseline", "known.json", status=1),
         )
-        self.assertIn("seed 1, not 2", self.refusal(*run, "--seed", 2, "--baseline", "known.json"))
+        self.assertIn("seed 5489, not 2", self.refusal(*run, "--seed", 2, "--baseline", "known.json"))
         self.assertIn("overwrite", self.refusal(*run, "--baseline", "known.json", "--report", "known.json"))
 
     def test_the_fingerprint_is_the_same_for_a_generator_and_its_file(self):
