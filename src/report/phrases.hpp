@@ -31,7 +31,8 @@ std::string bare_finding(const TestResult& result);
 std::vector<std::vector<std::string>> study_rows(const Report& report);
 
 constexpr std::string_view study_key =
-    "The interval is the 95% one, and the bias is in standard errors. A truth marked ~ is what "
+    "The interval is the 95% one, and the bias is in standard errors. It takes about 7 to fail, "
+    "and more in a short run. A truth marked ~ is what "
     "ChaCha8 gives in as many runs.";
 
 /// "(p ≤ 1e-868, 2,200 values)"

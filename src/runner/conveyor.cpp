@@ -109,6 +109,7 @@ class Conveyor::Belt {
     if (free_.empty()) free_.push_back(&slots_.emplace_back());
     Slot* slot = free_.back();  // the latest to be freed is the likeliest to be in a cache
     free_.pop_back();
+    slot->buffer.is_shared = true;
     ++in_use_;
     lock.unlock();
     const bool has_next = read(slot->buffer);

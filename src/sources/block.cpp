@@ -23,15 +23,17 @@ BlockReader::BlockReader(Source& source) : source_(source), domain_(source.info(
 void BlockReader::read(size_t count, BlockBuffer& buffer) {
   buffer.values.resize(count);
   buffer.uniforms.resize(count);
-  // A piece at a time, in this core's own cache, and then copied out in whole lines. The block's
-  // memory was last read by other cores, and every narrower store to it would wait for them.
+  // A piece at a time, to stay in the nearest cache. Where other cores last read the block, every
+  // narrow store to it would wait for them, so the piece is made aside and copied in whole lines.
   constexpr size_t piece_values = 4096;
-  alignas(64) std::array<u64, piece_values> scratch;
-  alignas(64) std::array<u32, piece_values> uniforms;
+  alignas(64) std::array<u64, piece_values> values_aside;
+  alignas(64) std::array<u32, piece_values> uniforms_aside;
   size_t filled = 0;
   for (bool has_more = true; has_more && filled < count;) {
     const size_t wanted = std::min(piece_values, count - filled);
-    const std::span<u64> piece(scratch.data(), read_fully(source_, {scratch.data(), wanted}));
+    u64* start = buffer.is_shared ? values_aside.data() : buffer.values.data() + filled;
+    u32* uniforms = buffer.is_shared ? uniforms_aside.data() : buffer.uniforms.data() + filled;
+    const std::span<u64> piece(start, read_fully(source_, {start, wanted}));
     has_more = piece.size() == wanted;
     hasher_.add(piece);
     if (kernels::rebase(piece, domain_.min()) > domain_.last()) {
@@ -43,13 +45,15 @@ void BlockReader::read(size_t count, BlockBuffer& buffer) {
              *stray + domain_.min(), info.range.min, info.range.max);
     }
     if (domain_.is_power_of_two()) {
-      kernels::top_halves(piece, 64 - domain_.value_bits(), uniforms.data());
+      kernels::top_halves(piece, 64 - domain_.value_bits(), uniforms);
     } else {
-      std::transform(piece.begin(), piece.end(), uniforms.begin(),
+      std::transform(piece.begin(), piece.end(), uniforms,
                      [domain = domain_](u64 value) { return domain.uniform(value); });
     }
-    std::copy_n(piece.begin(), piece.size(), buffer.values.data() + filled);
-    std::copy_n(uniforms.begin(), piece.size(), buffer.uniforms.data() + filled);
+    if (buffer.is_shared) {
+      std::copy_n(start, piece.size(), buffer.values.data() + filled);
+      std::copy_n(uniforms, piece.size(), buffer.uniforms.data() + filled);
+    }
     filled += piece.size();
   }
   const std::span<u64> values(buffer.values.data(), filled);

@@ -26,6 +26,7 @@ struct BlockBuffer {
   Table<u64> low_words;
   Table<u64> high_words;
   Block block;
+  bool is_shared = false;  ///< other threads read it
 };
 
 class BlockReader {

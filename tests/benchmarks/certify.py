@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""certify beside PractRand on the same streams. Prints reports/certify-benchmark.md, in about 25 minutes.
+"""certify beside PractRand on the same streams. Prints reports/certify-benchmark.md, in about 45 minutes.
 
 Usage: tests/benchmarks/certify.py [--cache FILE] [--only speed|gauntlet|subtle] PLUGINS > reports/certify-benchmark.md
 
@@ -11,6 +11,7 @@ import argparse
 import json
 import os
 import re
+import statistics
 import subprocess
 import sys
 import time
@@ -24,7 +25,7 @@ GIB = 2**30
 # Those of the gauntlet that PractRand fails within 4 GiB.
 CAUGHT = """minstd randu lcg69069 drand48 lcg64 mwc1616 lfib55 r250 swb swbw xorshift128 xorshift128p xoshiro256p xorwow
 well1024a kiss93 splitmix32 mulberry32 sfc8 ranrot32""".split()
-# SmokeRand's docs/results.md has PractRand 0.94 failing these, or their like, at 1 to 8 GiB. A number is the word size
+# SmokeRand's docs/results.md has PractRand 0.94 failing these, or their like, at 1 to 16 GiB. A number is the word size
 # of SmokeRand's implementation; the others are built in.
 SUBTLE = {
     "ara64": 64,
@@ -36,6 +37,12 @@ SUBTLE = {
     "xorshift128rp": 64,
     "ranrot_bi": 64,
     "ranrot16tiny": 32,
+    "prvhash12c": 32,
+    "mwc40xxa8": 32,
+    "sqxor32": 32,
+    "wanghash64": 64,
+    "biski16_mul": 32,
+    "splitmix_g1": 64,
     "lfib(r=24,s=55,op=subtract)": None,
     "lfib(r=37,s=100)": None,
     "lfib(r=97,s=127)": None,
@@ -47,7 +54,8 @@ METHOD = """## Method
 - Both programs read the same words through a pipe, on one thread. PractRand runs with its default options. Where that
   takes under ten seconds it also runs with `-tlmin 1KB`, and the faster of the two counts.
 - The steady state is the stretch from 2^31 to 2^32 values for rngauge, and from 2 to 4 GiB for PractRand, each with its
-  closing checkpoint. CPU time is the tester's own, user and system, without the program that feeds it.
+  closing checkpoint. CPU time is the tester's own, user and system, without the program that feeds it. Each figure is
+  the median of three runs, taken in turn with those beside it.
 - The rows on threads use the built-in generator, because a feeding program would take one of the two cores.
 - A time to fail is wall time from start to exit. Those of `certify` under two seconds are medians of five runs.
   PractRand stops at 4 GiB on the gauntlet and at 8 GiB on the subtler generators, and only those that it fails by
@@ -87,16 +95,28 @@ def own_stretch(source: str, threads: int, feeder: list[str] | None = None) -> t
     )
 
 
+def medians(*measures: Callable[[], float]) -> list[float]:
+    """Of three rounds, in each of which they take turns."""
+    rounds = [[measure() for measure in measures] for _ in range(3)]
+    print(rounds, file=sys.stderr, flush=True)
+    return [statistics.median(column) for column in zip(*rounds, strict=True)]
+
+
 def speed_row(generator: str) -> list[str]:
     feeder, words = stream_of(generator)
-    own = 2**31 * int(words[-2:]) / 8 / own_stretch(words, 1, feeder)[1] / 1e6
-    peer = 2 * GIB / stretch(["stdbuf", "-oL", "RNG_test", words], feeder, "length= 2 gibi", "length= 4 gibi")[1] / 1e6
+    command = ["stdbuf", "-oL", "RNG_test", words]
+    own_seconds, peer_seconds = medians(
+        lambda: own_stretch(words, 1, feeder)[1],
+        lambda: stretch(command, feeder, "length= 2 gibi", "length= 4 gibi")[1],
+    )
+    own, peer = 2**31 * int(words[-2:]) / 8 / own_seconds / 1e6, 2 * GIB / peer_seconds / 1e6
     return [f"`{generator}`, {words[-2:]} bits", f"{own:.0f}", f"{peer:.0f}", f"{own / peer:.1f}"]
 
 
 def threads_row(generator: str) -> list[str]:
     size = 2**31 * int(stream_of(generator)[1][-2:]) / 8
-    one, two = (size / own_stretch(generator, threads)[0] / 1e6 for threads in (1, 2))
+    seconds = medians(lambda: own_stretch(generator, 1)[0], lambda: own_stretch(generator, 2)[0])
+    one, two = (size / each / 1e6 for each in seconds)
     return [f"`{generator}`", f"{one:.0f}", f"{two:.0f}", f"{two / one:.2f}"]
 
 
