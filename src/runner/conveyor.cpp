@@ -35,6 +35,7 @@ class Conveyor::Belt {
   struct Lane {
     Trial* trial;
     std::deque<Slot*> waiting{};
+    u64 next = 0;  ///< the position of the first block that waits
     size_t thread = 1;
     bool is_open = false;
     bool is_busy = false;
@@ -52,12 +53,8 @@ class Conveyor::Belt {
   template <typename Condition>
   Lane* oldest(Condition&& condition) {
     Lane* best = nullptr;
-    for (Lane& lane : lanes_) {
-      if (lane.is_busy || lane.waiting.empty() || !condition(lane)) continue;
-      if (best == nullptr || lane.waiting.front()->buffer.block.position <
-                                 best->waiting.front()->buffer.block.position) {
-        best = &lane;
-      }
+    for (Lane* lane : ready_) {
+      if ((best == nullptr || lane->next < best->next) && condition(*lane)) best = lane;
     }
     return best;
   }
@@ -120,6 +117,7 @@ class Conveyor::Belt {
       if (!lane.is_open || !lane.trial->sees(slot->buffer.block.position)) continue;
       lane.waiting.push_back(slot);
       ++slot->takers;
+      if (lane.waiting.size() == 1 && !lane.is_busy) make_ready(lane);
     }
     release(*slot);
   }
@@ -129,13 +127,20 @@ class Conveyor::Belt {
     lane.waiting.pop_front();
     lane.thread = thread;
     lane.is_busy = true;
+    std::erase(ready_, &lane);
     lock.unlock();
     lane.trial->add(slot.buffer.block);
     const bool is_open = lane.trial->is_open();
     lock.lock();
     lane.is_open = is_open;
     lane.is_busy = false;
+    if (!lane.waiting.empty()) make_ready(lane);
     release(slot);
+  }
+
+  void make_ready(Lane& lane) {
+    lane.next = lane.waiting.front()->buffer.block.position;
+    ready_.push_back(&lane);
   }
 
   void release(Slot& slot) {
@@ -164,6 +169,7 @@ class Conveyor::Belt {
   std::condition_variable changed_;
   std::atomic<u64> changes_ = 0;
   std::vector<Lane> lanes_;
+  std::vector<Lane*> ready_;  // those with a block waiting and no thread at work
   std::deque<Slot> slots_;
   std::vector<Slot*> free_;
   size_t in_use_ = 0;

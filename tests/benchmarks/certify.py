@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""certify beside PractRand on the same streams. Prints reports/certify-benchmark.md, in about 45 minutes.
+"""certify beside PractRand on the same streams. Prints reports/certify-benchmark.md, in about an hour.
 
 Usage: tests/benchmarks/certify.py [--cache FILE] [--only speed|gauntlet|subtle] PLUGINS > reports/certify-benchmark.md
 
@@ -16,6 +16,7 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from gauntlet import says_fail, stream_of, timed
@@ -56,7 +57,9 @@ METHOD = """## Method
 - The steady state is the stretch from 2^31 to 2^32 values for rngauge, and from 2 to 4 GiB for PractRand, each with its
   closing checkpoint. CPU time is the tester's own, user and system, without the program that feeds it. Each figure is
   the median of three runs, taken in turn with those beside it.
-- The rows on threads use the built-in generator, because a feeding program would take one of the two cores.
+- The rows on threads use the built-in generator, because a feeding program would take one of the two cores. They are
+  medians of five rounds. "Two processes" is the gain from two separate one-thread runs at once: the most that the
+  second core gives.
 - A time to fail is wall time from start to exit. Those of `certify` under two seconds are medians of five runs.
   PractRand stops at 4 GiB on the gauntlet and at 8 GiB on the subtler generators, and only those that it fails by
   then are listed.
@@ -95,29 +98,40 @@ def own_stretch(source: str, threads: int, feeder: list[str] | None = None) -> t
     )
 
 
-def medians(*measures: Callable[[], float]) -> list[float]:
-    """Of three rounds, in each of which they take turns."""
-    rounds = [[measure() for measure in measures] for _ in range(3)]
-    print(rounds, file=sys.stderr, flush=True)
-    return [statistics.median(column) for column in zip(*rounds, strict=True)]
+def rounds(count: int, *measures: Callable[[], float]) -> list[list[float]]:
+    return [[measure() for measure in measures] for _ in range(count)]
+
+
+def medians(measured: list[list[float]]) -> list[float]:
+    print(measured, file=sys.stderr, flush=True)
+    return [statistics.median(column) for column in zip(*measured, strict=True)]
 
 
 def speed_row(generator: str) -> list[str]:
     feeder, words = stream_of(generator)
     command = ["stdbuf", "-oL", "RNG_test", words]
-    own_seconds, peer_seconds = medians(
+    measured = rounds(
+        3,
         lambda: own_stretch(words, 1, feeder)[1],
         lambda: stretch(command, feeder, "length= 2 gibi", "length= 4 gibi")[1],
     )
+    own_seconds, peer_seconds = medians(measured)
     own, peer = 2**31 * int(words[-2:]) / 8 / own_seconds / 1e6, 2 * GIB / peer_seconds / 1e6
     return [f"`{generator}`, {words[-2:]} bits", f"{own:.0f}", f"{peer:.0f}", f"{own / peer:.1f}"]
 
 
 def threads_row(generator: str) -> list[str]:
     size = 2**31 * int(stream_of(generator)[1][-2:]) / 8
-    seconds = medians(lambda: own_stretch(generator, 1)[0], lambda: own_stretch(generator, 2)[0])
-    one, two = (size / each / 1e6 for each in seconds)
-    return [f"`{generator}`", f"{one:.0f}", f"{two:.0f}", f"{two / one:.2f}"]
+
+    def both_cores() -> float:
+        with ThreadPoolExecutor() as pool:
+            return statistics.mean(pool.map(lambda _: own_stretch(generator, 1)[0], range(2))) / 2
+
+    measured = rounds(5, lambda: own_stretch(generator, 1)[0], lambda: own_stretch(generator, 2)[0], both_cores)
+    one, two, apart = (size / each / 1e6 for each in medians(measured))
+    gains = [each[0] / each[1] for each in measured]
+    spread = f"{min(gains):.2f} to {max(gains):.2f}"
+    return [f"`{generator}`", f"{one:.0f}", f"{two:.0f}", f"{two / one:.2f}", spread, f"{apart / one:.2f}"]
 
 
 def size_text(size: float) -> str:
@@ -188,7 +202,8 @@ def main() -> None:
 
     speed = table(["stream", "`certify`", "PractRand", "ratio"], rows("speed", ["sfc64", "chacha8"], speed_row))
     threads = table(
-        ["generator", "one thread", "two threads", "ratio"], rows("speed, threads", ["sfc64", "chacha8"], threads_row)
+        ["generator", "one thread", "two threads", "ratio", "in single rounds", "two processes"],
+        rows("speed, threads", ["sfc64", "chacha8"], threads_row),
     )
     head = ["generator", "PractRand: data", "seconds", "`certify`: data", "seconds", "times sooner", "failed tests"]
     gauntlet = table(head, rows("gauntlet", CAUGHT, lambda name: race(name, *stream_of(name), "4GB")))
