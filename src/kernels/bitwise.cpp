@@ -100,15 +100,21 @@ void MarkAbove(const u32* values, size_t n, u32 limit, u64* HWY_RESTRICT out) {
 
 void BitPlane(const u64* words, size_t n, int bit, u64* HWY_RESTRICT out) {
   const Tag d;
+  alignas(64) static constexpr auto places = [] {
+    std::array<u64, 64> powers{};
+    for (int j = 0; j < 64; ++j) powers[j] = pow2(j);
+    return powers;
+  }();
+  const auto wanted = hn::Set(d, pow2(bit));
   size_t i = 0;
   for (; i + 64 <= n; i += 64) {
-    u64 word = 0;
+    auto parts = hn::Zero(d);
+#pragma GCC unroll 8
     for (size_t j = 0; j < 64; j += hn::Lanes(d)) {
-      u8 bits[8] = {};
-      hn::StoreMaskBits(d, hn::TestBit(hn::LoadU(d, words + i + j), hn::Set(d, pow2(bit))), bits);
-      word |= u64{bits[0]} << j;
+      const auto is_set = hn::TestBit(hn::LoadU(d, words + i + j), wanted);
+      parts = hn::Or(parts, hn::IfThenElseZero(is_set, hn::Load(d, &places[j])));
     }
-    out[i / 64] = word;
+    out[i / 64] = hn::GetLane(hn::SumOfLanes(d, parts));
   }
   if (i < n) out[i / 64] = 0;
   for (; i < n; ++i) out[i / 64] |= (words[i] >> bit & 1) << (i % 64);

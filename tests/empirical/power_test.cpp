@@ -115,6 +115,8 @@ std::vector<Case> cases() {
        [](u32 x, auto& p, Sound& s) { return one_in(15, s) ? std::rotl(ago(p, 7), 5) : x; }},
       {"hamming-dependence", 20, "groups of 64",
        [](u32 x, auto& p, Sound& s) { return p.size() > 640 && one_in(4, s) ? ago(p, 640) : x; }},
+      {"hamming-dependence(view=low,bits=1,pack=yes)", 20,
+       "groups of 64 of bit 0 are related: of those at n, n+10,", copies(640, 4, 1)},
       {"residues", 16, "x[n] − x[n−2] + x[n−7] is not uniform mod 3",
        [](u32 x, auto& p, Sound& s) {
          return one_in(15, s) ? x / 4 * 3 + (ago(p, 2) % 3 + 3 - ago(p, 7) % 3) % 3 : x;

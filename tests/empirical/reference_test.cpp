@@ -145,5 +145,23 @@ TEST(Reference, TestsThatDoNotHoldAreSkippedWithTheReason) {
               HasSubstr("past the limit of 4,194,304 cells"));
 }
 
+TEST(HammingDependence, PacksABitAsIfTheWordsWereMadeOfIt) {
+  Sound sound(5);
+  std::vector<u64> values(pow2(19) + 1000);
+  std::vector<u64> words(values.size() / 64);
+  for (u64& value : values) value = static_cast<u32>(sound());
+  for (size_t i = 0; i < words.size() * 64; ++i) words[i / 64] |= (values[i] >> 3 & 1) << i % 64;
+  const auto result = [](Range range, const std::vector<u64>& stream, const std::string& view) {
+    const std::string spec = "hamming-dependence(levels=3,window=8" + view + ")";
+    return run_test(*source_of(range, stream), spec, stream.size()).results.at(0);
+  };
+  const TestResult packed = result(words32, values, ",view=low,skip=3,bits=1,pack=yes");
+  const TestResult plain = result(words64, words, "");
+  EXPECT_EQ(packed.verdict, TestVerdict::pass);
+  EXPECT_EQ(packed.statistic, plain.statistic);
+  EXPECT_EQ(packed.log10_bound, plain.log10_bound);
+  EXPECT_THAT(error_of([&] { result(words32, values, ",pack=yes"); }), HasSubstr("add bits=1"));
+}
+
 }  // namespace
 }  // namespace rngauge

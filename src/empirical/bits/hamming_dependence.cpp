@@ -13,21 +13,27 @@ class HammingDependence final : public Test {
  public:
   HammingDependence(Params& params, const Domain& domain)
       : field_(params, domain, 64),
+        first_level_(params.choice("pack", {"no", "yes"}) == 1 ? 6 : 0),
         packed_(params.integer("levels", 8, 1, 20)),
         levels_(packed_.size()) {
+    if (first_level_ > 0 && field_.bits() != 1) {
+      refuse("{} joins single bits; add bits=1", params.label("pack"));
+    }
     const int window = params.small_integer("window", 16, 8, 22);
     spectra_.assign(packed_.size(), WalshSpectrum(window, 4, 1));
   }
 
   void add(const Block& block) override {
     field_.read(block, [&](std::span<const u64> fields) {
-      levels_.add(fields, [&](size_t level, std::span<const u32> weights) {
-        std::vector<u64>& packed = packed_[level];
-        const size_t at = packed.size();
-        packed.resize(at + weights.size() / 64);
-        kernels::mark_above(weights, field_.bits() << level, &packed[at]);
+      if (first_level_ == 0) return mark(fields);
+      single_bits_.add(fields, [&](std::span<const u64> bits) {
+        const size_t at = plane_.size();
+        plane_.resize(at + bits.size() / 64);
+        kernels::bit_plane(bits, 0, &plane_[at]);
       });
     });
+    for_each_piece(std::span<const u64>(plane_), [&](std::span<const u64> words) { mark(words); });
+    plane_.clear();
     for (size_t level = 0; level < packed_.size(); ++level) {
       spectra_[level].add(packed_[level]);
       packed_[level].clear();
@@ -46,20 +52,34 @@ class HammingDependence final : public Test {
       peak->outcome.finding = fmt::format(
           "the numbers of ones in {} are {}: of those at {}, an even number have more ones than "
           "zeros {:.4f}% of the time, not 50%",
-          WeightLevels::name(field_, level), places.size() > 1 ? "related" : "biased",
-          join(places, ", "), 50 + 50 * peak->bias);
+          WeightLevels::name(field_, first_level_ + level),
+          places.size() > 1 ? "related" : "biased", join(places, ", "), 50 + 50 * peak->bias);
       strongest.add(std::move(peak->outcome));
     }
-    return strongest.empty() ? needs_values(field_.values_for(spectra_[0].bits_needed()))
-                             : strongest.result();
+    return strongest.empty()
+               ? needs_values(field_.values_for(spectra_[0].bits_needed() * (1 << first_level_)))
+               : strongest.result();
   }
 
   [[nodiscard]] Needs needs() const override {
-    return {spectra_[0].bytes(spectra_.size()), 0.7 / field_.values_for(1)};
+    return {spectra_[0].bytes(spectra_.size()),
+            (first_level_ > 0 ? 0.2 : 0.7) / field_.values_for(1)};
   }
 
  private:
+  void mark(std::span<const u64> words) {
+    levels_.add(words, [&](size_t level, std::span<const u32> weights) {
+      std::vector<u64>& packed = packed_[level];
+      const size_t at = packed.size();
+      packed.resize(at + weights.size() / 64);
+      kernels::mark_above(weights, field_.bits() << (first_level_ + level), &packed[at]);
+    });
+  }
+
   Field field_;
+  size_t first_level_;  // with pack, single bits come 64 to a word, which is 64 times less work
+  Groups<u64> single_bits_{64};
+  std::vector<u64> plane_;
   std::vector<std::vector<u64>> packed_;
   WeightLevels levels_;
   std::vector<WalshSpectrum> spectra_;

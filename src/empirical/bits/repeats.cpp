@@ -48,6 +48,7 @@ class Repeats final : public Test {
     u64* recent = recent_.data();
     const u64 mask = recent_.size() - 1;
     u64 hits = 0;
+#pragma GCC unroll 8
     for (const u64 value : block.atoms) {
       hits += std::exchange(recent[value & mask], value) == value ? 1 : 0;
     }
