@@ -30,6 +30,18 @@ void TopHalves(const u64* HWY_RESTRICT values, size_t n, int shift, u32* HWY_RES
   for (size_t i = 0; i < n; ++i) out[i] = static_cast<u32>(values[i] << shift >> 32);
 }
 
+template <typename T>
+HWY_INLINE void CopyPastCaches(const T* HWY_RESTRICT from, size_t n, T* HWY_RESTRICT to) {
+  const hn::CappedTag<T, 64 / sizeof(T)> tag;
+  const size_t lanes = hn::Lanes(tag);
+  size_t i = 0;
+  for (; i + lanes <= n; i += lanes) hn::Stream(hn::LoadU(tag, from + i), tag, to + i);
+  std::copy(from + i, from + n, to + i);
+}
+
+void CopyPastCaches32(const u32* from, size_t n, u32* to) { CopyPastCaches(from, n, to); }
+void CopyPastCaches64(const u64* from, size_t n, u64* to) { CopyPastCaches(from, n, to); }
+
 void Widen(const char* HWY_RESTRICT bytes, size_t n, u64* HWY_RESTRICT out) {
   for (size_t i = 0; i < n; ++i) {
     u32 word = 0;
@@ -218,6 +230,16 @@ u64 rebase(std::span<u64> values, u64 min) {
 HWY_EXPORT(TopHalves);
 void top_halves(std::span<const u64> values, int shift, u32* out) {
   HWY_DYNAMIC_DISPATCH(TopHalves)(values.data(), values.size(), shift, out);
+}
+
+HWY_EXPORT(CopyPastCaches32);
+void copy_past_caches(std::span<const u32> values, u32* out) {
+  HWY_DYNAMIC_DISPATCH(CopyPastCaches32)(values.data(), values.size(), out);
+}
+
+HWY_EXPORT(CopyPastCaches64);
+void copy_past_caches(std::span<const u64> values, u64* out) {
+  HWY_DYNAMIC_DISPATCH(CopyPastCaches64)(values.data(), values.size(), out);
 }
 
 HWY_EXPORT(Widen);

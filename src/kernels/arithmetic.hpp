@@ -14,6 +14,10 @@ u64 rebase(std::span<u64> values, u64 min);
 /// The top 32 bits of each value << shift.
 void top_halves(std::span<const u64> values, int shift, u32* out);
 
+/// `out` must be aligned to 64 bytes. Other threads may read it after hwy::FlushStream().
+void copy_past_caches(std::span<const u32> values, u32* out);
+void copy_past_caches(std::span<const u64> values, u64* out);
+
 /// Fills `words` from 32-bit words in the machine's order, at any alignment.
 void widen(const char* bytes, std::span<u64> words);
 

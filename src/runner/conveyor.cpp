@@ -19,6 +19,7 @@ class Conveyor::Belt {
     if (threads == 1) return run_alone(read);
     for (Lane& lane : lanes_) lane.is_open = lane.trial->is_open();
     usual_depth_ = 4 + 2 * threads;
+    unpacked_.resize(threads);
     is_reading_ = true;
     workers.run(
         threads - 1, [&](size_t i) { work(i + 1, nullptr); }, [&] { work(0, &read); });
@@ -129,13 +130,22 @@ class Conveyor::Belt {
     lane.is_busy = true;
     std::erase(ready_, &lane);
     lock.unlock();
-    lane.trial->add(slot.buffer.block);
+    lane.trial->add(block_for(thread, slot.buffer));
     const bool is_open = lane.trial->is_open();
     lock.lock();
     lane.is_open = is_open;
     lane.is_busy = false;
     if (!lane.waiting.empty()) make_ready(lane);
     release(slot);
+  }
+
+  const Block& block_for(size_t thread, const BlockBuffer& shared) {
+    if (thread == 0 || shared.parcel.empty()) return shared.block;
+    BlockBuffer& own = unpacked_[thread];
+    if (own.block.values.empty() || own.block.position != shared.block.position) {
+      own.block = shared.parcel.unpack(shared.block.position, own.values, own.uniforms);
+    }
+    return own.block;
   }
 
   void make_ready(Lane& lane) {
@@ -171,6 +181,7 @@ class Conveyor::Belt {
   std::vector<Lane> lanes_;
   std::vector<Lane*> ready_;  // those with a block waiting and no thread at work
   std::deque<Slot> slots_;
+  std::vector<BlockBuffer> unpacked_;  // the latest block of each thread but the reader
   std::vector<Slot*> free_;
   size_t in_use_ = 0;
   bool is_reading_ = false;

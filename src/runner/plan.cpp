@@ -151,7 +151,7 @@ class Planner {
     const auto limit = static_cast<double>(options_.memory);
     const bool has_own_words =
         !domain_.is_power_of_two() || domain_.is_rounded() || domain_.digits_per_word() > 1;
-    const double block_bytes = (has_own_words ? 28.0 : 12.0) * block_size;
+    const double block_bytes = (has_own_words ? 28.0 : 20.0) * block_size;
     plan_.spare_blocks =
         static_cast<size_t>(std::min(limit / 8 / block_bytes, pass.values < pow2(30) ? 16.0 : 256));
     std::vector<Job*> jobs;

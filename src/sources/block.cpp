@@ -1,7 +1,6 @@
 #include "sources/block.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "kernels/arithmetic.hpp"
 #include "text/words.hpp"
@@ -23,16 +22,16 @@ BlockReader::BlockReader(Source& source) : source_(source), domain_(source.info(
 void BlockReader::read(size_t count, BlockBuffer& buffer) {
   buffer.values.resize(count);
   buffer.uniforms.resize(count);
-  // A piece at a time, to stay in the nearest cache. Where other cores last read the block, every
-  // narrow store to it would wait for them, so the piece is made aside and copied in whole lines.
-  constexpr size_t piece_values = 4096;
-  alignas(64) std::array<u64, piece_values> values_aside;
-  alignas(64) std::array<u32, piece_values> uniforms_aside;
+  const bool are_words = domain_.is_power_of_two() && !domain_.is_rounded() &&
+                         domain_.word_bits() == domain_.value_bits();
+  const bool has_parcel = buffer.is_shared && are_words;
+  buffer.parcel.reset(has_parcel ? count : 0, domain_.value_bits());
+  constexpr size_t piece_values = 2048;  // stays in the nearest cache
   size_t filled = 0;
   for (bool has_more = true; has_more && filled < count;) {
     const size_t wanted = std::min(piece_values, count - filled);
-    u64* start = buffer.is_shared ? values_aside.data() : buffer.values.data() + filled;
-    u32* uniforms = buffer.is_shared ? uniforms_aside.data() : buffer.uniforms.data() + filled;
+    u64* start = buffer.values.data() + filled;
+    u32* uniforms = buffer.uniforms.data() + filled;
     const std::span<u64> piece(start, read_fully(source_, {start, wanted}));
     has_more = piece.size() == wanted;
     hasher_.add(piece);
@@ -50,19 +49,14 @@ void BlockReader::read(size_t count, BlockBuffer& buffer) {
       std::transform(piece.begin(), piece.end(), uniforms,
                      [domain = domain_](u64 value) { return domain.uniform(value); });
     }
-    if (buffer.is_shared) {
-      std::copy_n(start, piece.size(), buffer.values.data() + filled);
-      std::copy_n(uniforms, piece.size(), buffer.uniforms.data() + filled);
-    }
+    if (has_parcel) buffer.parcel.add(piece, uniforms);
     filled += piece.size();
   }
   const std::span<u64> values(buffer.values.data(), filled);
   buffer.block = {position_, values, {buffer.uniforms.data(), values.size()},
                   values,    values, values};
-  if (!domain_.is_power_of_two() || domain_.word_bits() != domain_.value_bits() ||
-      domain_.is_rounded()) {
-    make_words(buffer);
-  }
+  if (has_parcel) Parcel::seal();
+  if (!are_words) make_words(buffer);
   if (domain_.is_rounded()) buffer.block.atoms = buffer.block.low_words = buffer.block.high_words;
   position_ += values.size();
 }

@@ -6,6 +6,7 @@
 #include "kernels/table.hpp"
 #include "sources/domain.hpp"
 #include "sources/fingerprint.hpp"
+#include "sources/parcel.hpp"
 
 namespace rngauge {
 
@@ -27,6 +28,7 @@ struct BlockBuffer {
   Table<u64> high_words;
   Block block;
   bool is_shared = false;  ///< other threads read it
+  Parcel parcel;           ///< what they read in place of `block`, unless it is empty
 };
 
 class BlockReader {

@@ -20,7 +20,7 @@ TEST(Library, TakesAnyEngineInOneLine) {
 }
 
 TEST(SlowDeterminism, SameOnAnyThreadCountInstructionSetAndReadSize) {
-  for (const Range range : {words64, Range{1, 2147483646}}) {
+  for (const Range range : {words64, words32, Range{1, 2147483646}}) {
     const auto run = [&](unsigned threads, size_t most_at_once) {
       const auto next = [range, sound = Sound(21)]() mutable {
         return sound.within(range.min, range.max);
