@@ -58,8 +58,8 @@ METHOD = """## Method
   closing checkpoint. CPU time is the tester's own, user and system, without the program that feeds it. Each figure is
   the median of three runs, taken in turn with those beside it.
 - The rows on threads use the built-in generator, because a feeding program would take one of the two cores. They are
-  medians of five rounds. "Two processes" is the gain from two separate one-thread runs at once: the most that the
-  second core gives.
+  medians of five rounds. "Two processes" is the gain from two separate one-thread runs at once: what the
+  second core gives when nothing is shared.
 - A time to fail is wall time from start to exit. Those of `certify` under two seconds are medians of five runs.
   PractRand stops at 4 GiB on the gauntlet and at 8 GiB on the subtler generators, and only those that it fails by
   then are listed.
