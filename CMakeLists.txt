@@ -72,8 +72,14 @@ target_precompile_headers(rngauge_cli PRIVATE ${common_headers} <filesystem>)
 set(cold_sources ${library_sources} ${cli_sources})
 list(FILTER cold_sources INCLUDE REGEX "/src/(cli|lessons|report|runner)/([a-z]+/)?[a-z0-9_]+[.]cpp$")
 list(FILTER cold_sources EXCLUDE REGEX "/runner/(conveyor|period)[.]cpp$")
-set_source_files_properties(${cold_sources} PROPERTIES COMPILE_OPTIONS
-  "$<$<CONFIG:Release>:-O1>;$<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>")
+if(NOT CMAKE_UNITY_BUILD)
+  set_source_files_properties(${cold_sources} PROPERTIES COMPILE_OPTIONS
+    "$<$<CONFIG:Release>:-O1>;$<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>")
+endif()
+
+include(cmake/Unity.cmake)
+rngauge_unite_by_folder(rngauge)
+rngauge_unite_by_folder(rngauge_cli)
 
 if(RNGAUGE_INSTALL)
   include(cmake/Install.cmake)

@@ -6,6 +6,7 @@ target_include_directories(unit_tests PRIVATE .)
 target_link_libraries(unit_tests PRIVATE rngauge rngauge_private PkgConfig::highway GTest::gmock_main)
 target_compile_options(unit_tests PRIVATE -Og)
 target_precompile_headers(unit_tests PRIVATE support.hpp)
+rngauge_unite_by_folder(unit_tests)
 gtest_discover_tests(unit_tests DISCOVERY_TIMEOUT 60)
 
 add_executable(test_costs benchmarks/test_costs.cpp)

@@ -69,6 +69,11 @@ double detail(const TestResult& result, std::string_view name);
 /// The message of the Error that `action` throws, or "no error".
 std::string error_of(const std::function<void()>& action);
 
+/// The same of reading all of this input.
+inline std::string error_in(const std::string& bytes, const InputOptions& options = {}) {
+  return error_of([&] { values_of(*input_of(bytes, options)); });
+}
+
 /// A parameter's text as the name of a test case.
 std::string case_name(std::string_view text);
 

@@ -13,7 +13,7 @@ struct AnalyzeArguments {
   bool json = false;
 };
 
-int run(const AnalyzeArguments& arguments) {
+int run_analyze(const AnalyzeArguments& arguments) {
   if (!arguments.spec)
     refuse("analyze needs a generator, as in: rngauge analyze 'lcg(a=23,c=0,m=100)'");
   std::optional<BigInt> seed;
@@ -35,7 +35,7 @@ Command analyze_command() {
             "an LCG, multiply-with-carry, an additive or a combined generator"},
            {"--seed", &arguments->seed, "N", "the generator's seed (fixed by default)"},
            {"--json", &arguments->json, "", "print the result as JSON"}},
-          [arguments] { return run(*arguments); }};
+          [arguments] { return run_analyze(*arguments); }};
 }
 
 }  // namespace rngauge::cli

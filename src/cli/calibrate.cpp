@@ -78,7 +78,7 @@ struct CalibrateArguments {
   }
 };
 
-int run(CalibrateArguments& arguments) {
+int run_calibrate(CalibrateArguments& arguments) {
   CalibrationOptions options = arguments.options();
   if (arguments.source.sources.empty()) arguments.source.sources = {"chacha8"};
   std::vector<SourceFactory> sources;
@@ -118,7 +118,7 @@ Command calibrate_command() {
           "  rngauge calibrate\n"
           "  rngauge calibrate 'draw(chacha8,lo=1,hi=6)' --battery classic --smallest --runs 1e5\n"
           "  rngauge calibrate --wrong-law",
-          arguments->declare(), [arguments] { return run(*arguments); }};
+          arguments->declare(), [arguments] { return run_calibrate(*arguments); }};
 }
 
 }  // namespace rngauge::cli

@@ -7,7 +7,7 @@ namespace {
 /// How far a period that theory does not give is looked for.
 constexpr u64 longest_walk = pow2(25);
 
-int run(RunArguments& arguments) {
+int run_compare(RunArguments& arguments) {
   Options options = arguments.options();
   options.keep_going = true;
   Comparison comparison{.alpha = options.alpha, .command = arguments.whole_command()};
@@ -35,7 +35,7 @@ Command compare_command() {
   return {"compare", "Run the same tests on several sources, side by side",
           "  rngauge compare\n"
           "  rngauge compare mt19937 pcg32 samples.txt --battery classic --report comparison.md",
-          arguments->declare(), [arguments] { return run(*arguments); }};
+          arguments->declare(), [arguments] { return run_compare(*arguments); }};
 }
 
 }  // namespace rngauge::cli

@@ -23,7 +23,7 @@ Document topics() {
   return document;
 }
 
-int run(const ExplainArguments& arguments) {
+int run_explain(const ExplainArguments& arguments) {
   std::optional<BigInt> seed;
   if (arguments.seed) seed = parse_seed(*arguments.seed, "--seed");
   std::vector<ReportFile> files;
@@ -52,7 +52,7 @@ Command explain_command() {
            {"--seed", &arguments->seed, "N", "the seed that the lesson starts from"},
            {"--report", &arguments->paths, "FILE",
             "also write the lesson, by extension: .html .md .txt; repeatable"}},
-          [arguments] { return run(*arguments); }};
+          [arguments] { return run_explain(*arguments); }};
 }
 
 }  // namespace rngauge::cli

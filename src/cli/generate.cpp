@@ -15,7 +15,7 @@ struct GenerateArguments {
   Text format;
 };
 
-int run(const GenerateArguments& arguments) {
+int run_generate(const GenerateArguments& arguments) {
   const Format format = parse_format(arguments.format.value_or("text"));
   const std::optional<u64> count = parse_size(arguments.values, "--values");
   const std::unique_ptr<Source> source = arguments.source.resolve_one("generate").open();
@@ -37,7 +37,7 @@ Command generate_command() {
                   "  rngauge generate minstd --seed 123457 --values 10\n"
                   "  rngauge generate sfc64 --format u64 | RNG_test stdin64",
                   {},
-                  [arguments] { return run(*arguments); }};
+                  [arguments] { return run_generate(*arguments); }};
   arguments->source.declare(command.arguments, false);
   command.arguments.push_back({"--values", &arguments->values, "N", "how many to write (endless)"});
   command.arguments.push_back(

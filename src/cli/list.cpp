@@ -57,7 +57,7 @@ struct ListArguments {
   bool json = false;
 };
 
-int run(const ListArguments& arguments) {
+int run_list(const ListArguments& arguments) {
   const std::string what = arguments.what.value_or("");
   const auto list = what == "generators"  ? generators
                     : what == "tests"     ? tests
@@ -84,7 +84,7 @@ Command list_command() {
             "generators, tests or batteries",
             {"generators", "tests", "batteries"}},
            {"--json", &arguments->json, "", "print the list as JSON"}},
-          [arguments] { return run(*arguments); }};
+          [arguments] { return run_list(*arguments); }};
 }
 
 }  // namespace rngauge::cli

@@ -14,7 +14,7 @@ struct MergeArguments {
   OutputArguments output;
 };
 
-int run(MergeArguments& arguments) {
+int run_merge(MergeArguments& arguments) {
   if (arguments.paths.empty())
     refuse("merge needs the shards' reports, as in: rngauge merge shard-*.json");
   if (arguments.same_stream && !arguments.baseline) {
@@ -46,7 +46,7 @@ Command merge_command() {
                   {{"REPORT", &arguments->paths, "", "the JSON reports of the shards"},
                    {"--baseline", &arguments->baseline, "FILE", "as for test"},
                    {"--same-stream", &arguments->same_stream, "", "as for test"}},
-                  [arguments] { return run(*arguments); }};
+                  [arguments] { return run_merge(*arguments); }};
   arguments->output.declare(command.arguments);
   return command;
 }

@@ -36,7 +36,7 @@ int run_several(const RunArguments& arguments, const std::vector<NamedSource>& s
   return exit_status(*all.verdict);
 }
 
-int run(RunArguments& arguments) {
+int run_test(RunArguments& arguments) {
   const Options options = arguments.options();
   const std::vector<NamedSource> sources = arguments.prepare(options);
   if (sources.empty()) {
@@ -62,7 +62,7 @@ Command test_command() {
           "  ./generator | rngauge test stdin64 --battery standard\n"
           "  rngauge test --exec 'python3 generator.py {seed}' --battery streams\n"
           "  rngauge test mt19937 --baseline known.json --report junit.xml",
-          arguments->declare(), [arguments] { return run(*arguments); }};
+          arguments->declare(), [arguments] { return run_test(*arguments); }};
 }
 
 }  // namespace rngauge::cli

@@ -6,7 +6,7 @@
 namespace rngauge {
 namespace {
 
-Document write(const Request& request) {
+Document write_additive(const Request& request) {
   const u64 n = request.params.integer("n", 5, 2, 500);
   const u64 m = request.params.integer("m", 99991, 2, pow2(63));
   request.params.refuse_unknown();
@@ -63,6 +63,6 @@ Document write(const Request& request) {
 
 extern const Lesson additive_lesson{"additive", "additive(n=2,m=1000)",
                                     "why it passes the classroom tests, and what gives it away",
-                                    write};
+                                    write_additive};
 
 }  // namespace rngauge

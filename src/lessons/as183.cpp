@@ -7,7 +7,7 @@
 namespace rngauge {
 namespace {
 
-Document write(const Request& request) {
+Document write_as183(const Request& request) {
   const std::string spec = to_string(request.topic);
   const Analysis analysis = analyze(*request.open(spec));
   Document document{"AS 183, the generator of Wichmann and Hill"};
@@ -54,6 +54,6 @@ Document write(const Request& request) {
 
 extern const Lesson as183_lesson{"as183", "as183(x=100,y=200,z=300)",
                                  "why three LCGs pass the classroom tests, and are only one",
-                                 write};
+                                 write_as183};
 
 }  // namespace rngauge

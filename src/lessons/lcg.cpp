@@ -122,7 +122,7 @@ void add_planes(Document& document, const Request& request) {
   document.table(std::move(rows));
 }
 
-Document write(const Request& request) {
+Document write_lcg(const Request& request) {
   Params& params = request.params;
   const auto a = params.text("a");
   const auto c = params.text("c");
@@ -143,6 +143,7 @@ Document write(const Request& request) {
 }  // namespace
 
 extern const Lesson lcg_lesson{"lcg", "lcg(a=23,c=0,m=100)",
-                               "full and short periods, weak low bits, and RANDU's planes", write};
+                               "full and short periods, weak low bits, and RANDU's planes",
+                               write_lcg};
 
 }  // namespace rngauge

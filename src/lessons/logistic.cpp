@@ -89,7 +89,7 @@ void add_zeros(Document& document, u64 seed) {
       with_commas(starts), zeros);
 }
 
-Document write(const Request& request) {
+Document write_logistic(const Request& request) {
   const u64 seed = request.seed.value_or(1).get_ui();
   const auto start = static_cast<float>(
       request.params.real("x0", static_cast<double>(SplitMix64(seed)() >> 11) * 0x1p-53, 0, 1));
@@ -111,6 +111,6 @@ Document write(const Request& request) {
 }  // namespace
 
 extern const Lesson logistic_lesson{"logistic", "logistic(x0=0.3)",
-                                    "why a chaotic map cycles in floating point", write};
+                                    "why a chaotic map cycles in floating point", write_logistic};
 
 }  // namespace rngauge

@@ -203,7 +203,7 @@ void add_repair(Document& document, const Request& request, const Method& method
   }
 }
 
-Document write(const Request& request) {
+Document write_middle_square(const Request& request) {
   const Method method{request.params.small_integer("digits", 4, 2, most_digits)};
   request.params.refuse_unknown();
   const Request seeded{request.topic, request.params, request.seed.value_or(3567 % method.size)};
@@ -226,6 +226,6 @@ Document write(const Request& request) {
 
 extern const Lesson middle_square_lesson{"middle-square", "middle-square(digits=6)",
                                          "why squaring falls into short cycles, and the repair",
-                                         write};
+                                         write_middle_square};
 
 }  // namespace rngauge

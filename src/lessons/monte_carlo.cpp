@@ -5,10 +5,10 @@
 namespace rngauge {
 namespace {
 
-void add_convergence(Document& document, const Request& request, u64 most_values) {
+void add_convergence(Document& document, const Request& request, u64 value_limit) {
   Cells rows{{"points", "estimate", "standard error", "error", "in standard errors"}};
   double truth = 0;
-  for (u64 points = 10'000; points == 10'000 || 5 * points <= std::min(most_values, pow2(26));
+  for (u64 points = 10'000; points == 10'000 || 5 * points <= std::min(value_limit, pow2(26));
        points *= 10) {
     const TestResult result =
         test(*request.open("chacha8"), {.tests = {fmt::format("integral(runs={})", points)}})
@@ -33,7 +33,7 @@ void add_convergence(Document& document, const Request& request, u64 most_values
       "misses the truth, and nothing in the study shows it.");
 }
 
-Document write(const Request& request) {
+Document write_monte_carlo(const Request& request) {
   const u64 values = request.params.integer("values", pow2(29), pow2(16), pow2(32));
   request.params.refuse_unknown();
   const GeneratorPointer generator = request.open(request.generator_or("r250"));
@@ -83,7 +83,7 @@ Document write(const Request& request) {
 }  // namespace
 
 extern const Lesson monte_carlo_lesson{"monte-carlo", "monte-carlo(randu,values=2^26)",
-                                       "whether a flaw would change a simulation's results", write,
-                                       true};
+                                       "whether a flaw would change a simulation's results",
+                                       write_monte_carlo, true};
 
 }  // namespace rngauge

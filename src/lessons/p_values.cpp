@@ -76,7 +76,7 @@ Figure histogram_of(const Rejections& rejections, u64 runs) {
                 {heights, {Series::Kind::ideal, {{0, expected}, {1, expected}}}}}};
 }
 
-Document write(const Request& request) {
+Document write_p_values(const Request& request) {
   const u64 runs = request.params.integer("runs", 400, 20, 100'000);
   const double level = request.params.real("level", 0.05, 1e-6, 0.5);
   request.params.refuse_unknown();
@@ -139,6 +139,6 @@ Document write(const Request& request) {
 
 extern const Lesson p_values_lesson{
     "p-values", "p-values(sfc64,runs=1000,level=0.01)",
-    "why a sound generator fails one test in twenty, and what to do", write, true};
+    "why a sound generator fails one test in twenty, and what to do", write_p_values, true};
 
 }  // namespace rngauge

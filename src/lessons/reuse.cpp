@@ -217,12 +217,12 @@ class Experiments {
   Document document_{"Reusing a random number"};
 };
 
-Document write(const Request& request) { return Experiments(request).write(); }
+Document write_reuse(const Request& request) { return Experiments(request).write(); }
 
 }  // namespace
 
 extern const Lesson reuse_lesson{
     "reuse", "reuse(a=21,c=3,m=1000)",
-    "how reusing a number shrinks the period, and which sums repair it", write};
+    "how reusing a number shrinks the period, and which sums repair it", write_reuse};
 
 }  // namespace rngauge

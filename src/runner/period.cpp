@@ -7,7 +7,7 @@
 namespace rngauge {
 namespace {
 
-constexpr size_t block_size = 8192;
+constexpr size_t walk_block_size = 8192;
 constexpr u64 longest_quick_walk = pow2(22);
 
 /// An endless stream is believed once it has repeated for three laps, within these limits.
@@ -15,9 +15,9 @@ constexpr u64 least_held = pow2(20);
 constexpr u64 most_held = pow2(26);
 
 void skip(Source& source, u64 count) {
-  std::vector<u64> values(block_size);
+  std::vector<u64> values(walk_block_size);
   while (count > 0) {
-    const size_t skipped = source.read(std::span(values).first(std::min(count, block_size)));
+    const size_t skipped = source.read(std::span(values).first(std::min(count, walk_block_size)));
     if (skipped == 0) return;
     count -= skipped;
   }
@@ -28,13 +28,13 @@ u64 measure_tail(const PeriodSearch& search, u64 period, u64 count) {
   const std::unique_ptr<Source> behind = search.reopen();
   const std::unique_ptr<Source> ahead = search.reopen();
   skip(*ahead, period);
-  std::vector<u64> early(block_size);
-  std::vector<u64> late(block_size);
+  std::vector<u64> early(walk_block_size);
+  std::vector<u64> late(walk_block_size);
   u64 tail = 0;
-  for (u64 position = 0; position < count; position += block_size) {
-    read_fully(*behind, std::span(early).first(std::min(block_size, count - position)));
+  for (u64 position = 0; position < count; position += walk_block_size) {
+    read_fully(*behind, std::span(early).first(std::min(walk_block_size, count - position)));
     const size_t size =
-        read_fully(*ahead, std::span(late).first(std::min(block_size, count - position)));
+        read_fully(*ahead, std::span(late).first(std::min(walk_block_size, count - position)));
     for (size_t i = 0; i < size; ++i) tail = early[i] != late[i] ? position + i + 1 : tail;
   }
   return tail;
@@ -67,9 +67,9 @@ PeriodReport find_period(Source& source, const PeriodSearch& search) {
 
   CycleFinder finder{Domain(report.source)};
   if (search.deadline) source.set_deadline(*search.deadline);
-  std::vector<u64> values(block_size);
+  std::vector<u64> values(walk_block_size);
   for (bool is_done = false; !is_done;) {
-    const size_t wanted = std::min(block_size, search.most_values - report.values_read);
+    const size_t wanted = std::min(walk_block_size, search.most_values - report.values_read);
     const size_t count = read_fully(source, std::span(values).first(wanted));
     finder.add(std::span(values).first(count));
     report.values_read += count;
@@ -77,7 +77,7 @@ PeriodReport find_period(Source& source, const PeriodSearch& search) {
     const std::optional<Repeat> cycle = finder.cycle();
     const bool is_believed = cycle && report.source.extent != Extent::finite &&
                              cycle->held >= std::clamp(3 * cycle->length, least_held, most_held);
-    is_done = count < block_size || is_believed ||
+    is_done = count < walk_block_size || is_believed ||
               (search.deadline && std::chrono::steady_clock::now() >= *search.deadline);
   }
   source.finish();

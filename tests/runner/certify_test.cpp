@@ -14,7 +14,7 @@ namespace {
 
 using testing::AllOf;
 
-SourceFactory factory(const std::string& spec) {
+SourceFactory factory_of(const std::string& spec) {
   return [spec](u64 seed) { return make_generator(spec, seed); };
 }
 
@@ -189,8 +189,8 @@ tests = ["moments", "runs"])toml");
   for (const char* spec : {"sfc64", "randu", "middle-square"}) {
     for (const auto& [replicas, count] : {std::pair(1U, 1U), {1, 3}, {1, 14}, {3, 4}}) {
       const Options options{.battery = path, .keep_going = true, .replicas = replicas};
-      EXPECT_EQ(results_of(merge_shards(shards_of(factory(spec), options, count))),
-                results_of(test_streams(factory(spec), 1, options)))
+      EXPECT_EQ(results_of(merge_shards(shards_of(factory_of(spec), options, count))),
+                results_of(test_streams(factory_of(spec), 1, options)))
           << spec << " " << replicas << " " << count;
     }
   }
@@ -198,7 +198,7 @@ tests = ["moments", "runs"])toml");
 
 TEST(Shards, AMissingOneIsNamedAndACopyCountsOnce) {
   const Options options{.battery = "classic", .values = 5000};
-  std::vector<ShardFile> files = shards_of(factory("sfc64"), options, 3);
+  std::vector<ShardFile> files = shards_of(factory_of("sfc64"), options, 3);
   const std::string whole = results_of(merge_shards(files));
   files.push_back(files[0]);
   EXPECT_EQ(results_of(merge_shards(files)), whole);
@@ -215,7 +215,7 @@ TEST(Shards, AMissingOneIsNamedAndACopyCountsOnce) {
   EXPECT_THAT(merge_shards(files).missing_shards, testing::ElementsAre(2));
   files.push_back(second);
   EXPECT_EQ(results_of(merge_shards(files)), whole);
-  EXPECT_EQ(merge_shards({shards_of(factory("middle-square"), options, 3)[0]}).verdict,
+  EXPECT_EQ(merge_shards({shards_of(factory_of("middle-square"), options, 3)[0]}).verdict,
             Verdict::fail);
 }
 
@@ -267,14 +267,14 @@ TEST(Shards, AreBalancedAndKeepReplicasWhole) {
 
 TEST(Replicas, ShareOneBudgetAndNameTheSeedThatFails) {
   const Options options{.tests = {"moments"}, .values = 1024, .replicas = 10};
-  const Report sound = test_streams(factory("sfc64"), 5, options);
+  const Report sound = test_streams(factory_of("sfc64"), 5, options);
   EXPECT_THAT(sound.reason, HasSubstr("10,240 values from 10 seeds"));
   EXPECT_NEAR(sound.results[0].history[0].log10_limit, std::log10(1e-6 / 10 / 2), 1e-9);
   const auto open = [](u64 seed) {
     return make_generator(seed == 9 ? "lcg(a=1,m=2^64)" : "sfc64", seed);
   };
   EXPECT_THAT(test_streams(open, 5, options).reason, testing::StartsWith("with seed 9, "));
-  EXPECT_EQ(test_streams(factory("randu"), 1, options).results[2].seed, "5")
+  EXPECT_EQ(test_streams(factory_of("randu"), 1, options).results[2].seed, "5")
       << "it takes only odd ones";
   EXPECT_THAT(error_of([&] { test(Sound(1), options); }),
               HasSubstr("--replicas needs a generator that it can seed"));

@@ -29,10 +29,6 @@ std::string written(const std::string& generator, const std::string& format, u64
   return bytes;
 }
 
-std::string error_in(const std::string& bytes, const InputOptions& options = {}) {
-  return error_of([&] { values_of(*input_of(bytes, options)); });
-}
-
 std::string npy(const std::string& type, const std::string& shape, const std::string& data) {
   const std::string header =
       "{'descr': '" + type + "', 'fortran_order': False, 'shape': " + shape + ", }\n";

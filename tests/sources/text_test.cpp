@@ -27,10 +27,6 @@ std::string utf16(const std::string& text, bool is_big_endian) {
   return wide;
 }
 
-std::string error_in(const std::string& text, const InputOptions& options = {}) {
-  return error_of([&] { values_of(*input_of(text, options)); });
-}
-
 TEST(Text, IntegersReadAlikeInEveryDress) {
   const std::vector<u64> values = sample(0, 9999);
   const std::string clean = rows(values, "{0}\n");

@@ -95,7 +95,7 @@ class Birthday final : public Test {
   Tally tally_;
 };
 
-TestPointer make(Params& params, const Domain& domain) {
+TestPointer make_birthday_test(Params& params, const Domain& domain) {
   Tuples tuples(params, domain, 2, 48);
   const int bits = tuples.key_bits();
   // By default 8 to 32 repeats a sample. Never more points than n^2 / k = 1/4 allows.
@@ -119,6 +119,6 @@ extern const TestKind birthday_test{
     .tail = {Tail::Basis::approximate,
              "Chernoff's bound on Poisson's law, with the error of its mean granted"},
     .catches = "minstd",
-    .make = make};
+    .make = make_birthday_test};
 
 }  // namespace rngauge

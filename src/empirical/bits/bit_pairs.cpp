@@ -81,7 +81,7 @@ class BitPairs final : public Test {
   u64 count_ = 0;
 };
 
-TestPointer make(Params& params, const Domain& domain) {
+TestPointer make_bit_pairs_test(Params& params, const Domain& domain) {
   Field field(params, domain, 64);
   const u64 distance = params.integer("distance", 0, 0, 4096);
   if (field.bits() == 1 && distance == 0) return inapplicable("needs two bits, or a distance");
@@ -97,6 +97,6 @@ extern const TestKind bit_pairs_test{
     .endangers = "hashing, and work that takes several choices from one value",
     .tail = {Tail::Basis::bounded, "Hoeffding's inequality, summed over the pairs"},
     .catches = "randu",
-    .make = make};
+    .make = make_bit_pairs_test};
 
 }  // namespace rngauge

@@ -30,7 +30,7 @@ class Collision final : public Test {
   CollisionCounter counter_;
 };
 
-TestPointer make(Params& params, const Domain& domain) {
+TestPointer make_collision_test(Params& params, const Domain& domain) {
   Tuples tuples(params, domain, 2, 32);
   const u64 points = params.integer("points", pow2(20), CollisionCounter::least_points, pow2(28));
   if (tuples.key_bits() < 10) return inapplicable("needs points of 10 bits or more");
@@ -47,6 +47,6 @@ extern const TestKind collision_test{
     .tail = {Tail::Basis::bounded,
              "Chernoff's bound on a sum of independent indicators with an exact mean"},
     .catches = "minstd",
-    .make = make};
+    .make = make_collision_test};
 
 }  // namespace rngauge

@@ -44,7 +44,7 @@ class Duplicates final : public Test {
   CollisionCounter counter_;
 };
 
-TestPointer make(Params& params, const Domain& domain) {
+TestPointer make_duplicates_test(Params& params, const Domain& domain) {
   const int filter = params.small_integer("filter", 0, 0, 40);
   const u64 points = params.integer("points", pow2(20), CollisionCounter::least_points, pow2(28));
   if (domain.atoms().value_bits() - filter < 11) {
@@ -63,6 +63,6 @@ extern const TestKind duplicates_test{
     .tail = {Tail::Basis::bounded,
              "Chernoff's bound on a sum of independent indicators with an exact mean"},
     .catches = "splitmix32",
-    .make = make};
+    .make = make_duplicates_test};
 
 }  // namespace rngauge

@@ -118,7 +118,7 @@ class FarRepeats final : public Test {
   u128 pairs_ = 0;
 };
 
-TestPointer make(Params& params, const Domain& domain) {
+TestPointer make_far_repeats_test(Params& params, const Domain& domain) {
   const int asked = params.small_integer("filter", 8, 0, 40);
   const u64 memory = params.integer("memory", pow2(31), pow2(16), pow2(62));
   const int bits = domain.atoms().value_bits();
@@ -140,7 +140,7 @@ extern const TestKind far_repeats_test{
     .tail = {Tail::Basis::bounded,
              "Chernoff's bound on a count whose every step has a known chance"},
     .catches = "splitmix(bits=40)",
-    .make = make,
+    .make = make_far_repeats_test,
     .takes_memory = true};
 
 }  // namespace rngauge

@@ -123,7 +123,7 @@ class Residues final : public Test {
   Histogram histogram_;
 };
 
-TestPointer make(Params& params, const Domain& domain) {
+TestPointer make_residues_test(Params& params, const Domain& domain) {
   Field field(params, domain, 64);
   const u64 modulus = params.integer("modulus", 3, 3, 5);
   if (modulus == 4) refuse("residues: modulus must be 3 or 5");
@@ -144,6 +144,6 @@ extern const TestKind residues_test{
     .tail = {Tail::Basis::bounded,
              "Bernstein's inequality for martingales, summed over the combinations"},
     .catches = "ara32",
-    .make = make};
+    .make = make_residues_test};
 
 }  // namespace rngauge

@@ -85,7 +85,7 @@ class WordGap final : public Test {
   u64 count_ = 0;
 };
 
-TestPointer make(Params& params, const Domain& domain) {
+TestPointer make_word_gap_test(Params& params, const Domain& domain) {
   Field field(params, domain, 64, 20, 16);
   if (field.bits() < 4) return inapplicable("needs words of 4 bits or more");
   return std::make_unique<WordGap>(std::move(field));
@@ -99,6 +99,6 @@ extern const TestKind word_gap_test{.name = "word-gap",
                                     .endangers = "waiting times, caches and hash tables",
                                     .tail = cell_counts_tail,
                                     .catches = "lcg69069",
-                                    .make = make};
+                                    .make = make_word_gap_test};
 
 }  // namespace rngauge

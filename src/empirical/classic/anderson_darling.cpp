@@ -62,7 +62,7 @@ class AndersonDarling final : public Test {
   Sample<u64> sample_;
 };
 
-TestPointer make(Params& params, const Domain& domain) {
+TestPointer make_anderson_darling_test(Params& params, const Domain& domain) {
   const u64 sample = params.integer("sample", pow2(20), least_sample, pow2(24));
   if (domain.size() < 1000) return inapplicable("needs a range of 1,000 values or more");
   const long double held = std::min<long double>(sample, domain.size() * domain.size() / 1000);
@@ -78,6 +78,6 @@ extern const TestKind anderson_darling_test{
     .endangers = "rare events and the tails of sampled distributions",
     .tail = {Tail::Basis::approximate, "the limit law, with a tenth of each tail's rate granted"},
     .catches = "modulo(chacha8,n=0.4*2^32)",
-    .make = make};
+    .make = make_anderson_darling_test};
 
 }  // namespace rngauge

@@ -6,7 +6,7 @@
 namespace rngauge {
 namespace {
 
-TestPointer make(Params& params, const Domain& domain) {
+TestPointer make_frequency_test(Params& params, const Domain& domain) {
   return make_cell_counts(domain, 1, params.integer("bins", 10, 2, most_bins));
 }
 
@@ -18,6 +18,6 @@ extern const TestKind frequency_test{.name = "frequency",
                                      .endangers = "any use, since some outcomes are favoured",
                                      .tail = cell_counts_tail,
                                      .catches = "modulo(chacha8,n=0.4*2^32)",
-                                     .make = make};
+                                     .make = make_frequency_test};
 
 }  // namespace rngauge

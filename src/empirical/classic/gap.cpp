@@ -92,7 +92,7 @@ class Gap final : public Test {
   u64 longest_ = 0;
 };
 
-TestPointer make(Params& params, const Domain& domain) {
+TestPointer make_gap_test(Params& params, const Domain& domain) {
   const double lo = params.real("lo", 0, 0, 1);
   const double hi = params.real("hi", 0.125, 0, 1);
   if (hi - lo < 0x1p-32 || hi - lo > 0.5) {
@@ -113,6 +113,6 @@ extern const TestKind gap_test{.name = "gap",
                                .endangers = "waiting times and rare events",
                                .tail = cell_counts_tail,
                                .catches = "additive",
-                               .make = make};
+                               .make = make_gap_test};
 
 }  // namespace rngauge

@@ -69,7 +69,7 @@ class Permutation final : public Test {
   double values_needed_;
 };
 
-TestPointer make(Params& params, const Domain& domain) {
+TestPointer make_permutation_test(Params& params, const Domain& domain) {
   const int length = params.small_integer("length", 5, 2, 9);
   if (domain.size() < length) {
     return inapplicable(fmt::format("needs a range of {} values or more", length));
@@ -85,6 +85,6 @@ extern const TestKind permutation_test{.name = "permutation",
                                        .endangers = "shuffles and rank statistics",
                                        .tail = cell_counts_tail,
                                        .catches = "additive",
-                                       .make = make};
+                                       .make = make_permutation_test};
 
 }  // namespace rngauge

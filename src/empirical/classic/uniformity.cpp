@@ -6,7 +6,7 @@
 namespace rngauge {
 namespace {
 
-TestPointer make(Params& params, const Domain& domain) {
+TestPointer make_uniformity_test(Params& params, const Domain& domain) {
   const int dimensions = params.small_integer("dimensions", 2, 1, 64);
   return make_cell_counts(domain, dimensions, params.integer("bins", 4, 2, most_bins));
 }
@@ -20,6 +20,6 @@ extern const TestKind uniformity_test{
     .endangers = "work that makes a point or an event from several values",
     .tail = cell_counts_tail,
     .catches = "lcg(a=5,c=1,m=2^32)",
-    .make = make};
+    .make = make_uniformity_test};
 
 }  // namespace rngauge

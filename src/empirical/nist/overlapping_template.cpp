@@ -19,7 +19,7 @@ constexpr size_t classes = 6;
 using Chances = std::array<double, classes>;
 
 /// The Pólya-Aeppli law.
-Chances programs_chances(int width) {
+Chances programs_match_chances(int width) {
   const double eta = std::ldexp(block - width + 1, -width - 1);
   Chances chances{std::exp(-eta)};
   for (int count = 1; count + 1 < static_cast<int>(classes); ++count) {
@@ -33,7 +33,7 @@ Chances programs_chances(int width) {
   return chances;
 }
 
-Chances exact_chances(int width) {
+Chances exact_match_chances(int width) {
   std::vector<Chances> by_run(width);  // the ones at the end, up to width - 1, and the count so far
   by_run[0][0] = 1;
   for (size_t step = 0; step < block; ++step) {
@@ -60,8 +60,8 @@ class Overlapping final : public SequenceTest {
   Overlapping(Params& params, const Domain& domain)
       : SequenceTest(params, domain),
         width_(params.small_integer("m", 9, 8, 11)),
-        programs_(programs_chances(width_)),
-        exact_(exact_chances(width_)) {}
+        programs_(programs_match_chances(width_)),
+        exact_(exact_match_chances(width_)) {}
 
  private:
   /// Five are expected in each class.

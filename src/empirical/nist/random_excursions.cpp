@@ -10,7 +10,7 @@ namespace {
 using namespace nist;
 
 constexpr int reach = 4;
-constexpr size_t classes = 6;
+constexpr size_t visit_classes = 6;
 
 class Excursions final : public ExcursionTest<reach> {
  public:
@@ -22,19 +22,20 @@ class Excursions final : public ExcursionTest<reach> {
   }
 
   std::vector<Measure> measure(const Bits& bits) override {
-    std::vector counts(Visits().size(), std::vector<u64>(classes));
+    std::vector counts(Visits().size(), std::vector<u64>(visit_classes));
     const auto count = [&](const Visits& visits) {
-      for (size_t i = 0; i < visits.size(); ++i) ++counts[i][std::min(visits[i], classes - 1)];
+      for (size_t i = 0; i < visits.size(); ++i)
+        ++counts[i][std::min(visits[i], visit_classes - 1)];
     };
     if (walk(bits, count) == 0) return {};
     std::vector<Measure> measures;
     for (int x = -reach; x <= reach; ++x) {
       if (x == 0) continue;
       const double escape = 0.5 / std::abs(x);  // from 0 to x, or from x to 0
-      std::array<double, classes> chances{1 - escape};
-      for (size_t visits = 1; visits < classes; ++visits) {
+      std::array<double, visit_classes> chances{1 - escape};
+      for (size_t visits = 1; visits < visit_classes; ++visits) {
         chances[visits] =
-            escape * std::pow(1 - escape, visits - 1) * (visits + 1 < classes ? escape : 1);
+            escape * std::pow(1 - escape, visits - 1) * (visits + 1 < visit_classes ? escape : 1);
       }
       Measure& measure = measures.emplace_back(class_measure(counts[x + reach], chances, chances));
       measure.log_bound = with_margin(measure.log_bound);

@@ -11,7 +11,7 @@ namespace {
 
 using namespace nist;
 
-constexpr int reach = 9;
+constexpr int variant_reach = 9;
 
 /// Cramér's rate for a mean number of visits in a cycle. A cycle gets to the state with the chance
 /// `escape`, and leaves it for good with the same chance at each visit.
@@ -26,7 +26,7 @@ double visit_rate(double mean, double escape) {
   return std::max(0.0, mean * std::log(y / (1 + stay * y)) - std::log(stay + square * y));
 }
 
-class ExcursionsVariant final : public ExcursionTest<reach> {
+class ExcursionsVariant final : public ExcursionTest<variant_reach> {
  public:
   using ExcursionTest::ExcursionTest;
 
@@ -41,9 +41,9 @@ class ExcursionsVariant final : public ExcursionTest<reach> {
       for (size_t i = 0; i < visits.size(); ++i) totals[i] += visits[i];
     });
     std::vector<Measure> measures;
-    for (int x = -reach; x <= reach && cycles > 0; ++x) {
+    for (int x = -variant_reach; x <= variant_reach && cycles > 0; ++x) {
       if (x == 0) continue;
-      const auto visits = static_cast<double>(totals[x + reach]);
+      const auto visits = static_cast<double>(totals[x + variant_reach]);
       const double exponent = cycles * visit_rate(visits / cycles, 0.5 / std::abs(x));
       measures.push_back({.statistic = visits,
                           .log_p = log_normal_two_sided((visits - cycles) /

@@ -38,7 +38,7 @@ class Integral final : public Study {
   int dimensions_;
 };
 
-TestPointer make(Params& params, const Domain& domain) {
+TestPointer make_integral_test(Params& params, const Domain& domain) {
   return std::make_unique<Integral>(params, domain, params.small_integer("dimensions", 5, 2, 12));
 }
 
@@ -50,6 +50,6 @@ extern const TestKind integral_test{.name = "integral",
                                     .endangers = "integration in several dimensions",
                                     .tail = known_truth_tail,
                                     .catches = "lcg(a=5,c=1,m=2^32)",
-                                    .make = make};
+                                    .make = make_integral_test};
 
 }  // namespace rngauge

@@ -140,7 +140,7 @@ class Ising final : public Study {
   double sum_ = 0;
 };
 
-TestPointer make(Params& params, const Domain& domain) {
+TestPointer make_ising_test(Params& params, const Domain& domain) {
   const u64 side = params.integer("side", 16, 4, longest_side);
   return std::make_unique<Ising>(params, domain, side,
                                  params.choice("of", {"heat", "energy"}) == 0);
@@ -156,6 +156,6 @@ extern const TestKind ising_test{
     .tail = {Tail::Basis::approximate,
              "Student's t on batch means, with a margin for their skew and correlation"},
     .catches = "r250",
-    .make = make};
+    .make = make_ising_test};
 
 }  // namespace rngauge

@@ -77,7 +77,7 @@ class Echo final : public Test {
   Fractions fractions_;
 };
 
-TestPointer make(Params& params, const Domain& domain) {
+TestPointer make_echo_test(Params& params, const Domain& domain) {
   Fractions fractions(params, domain, params.integer("sample", pow2(17), least_sample, pow2(24)));
   if (fractions.steps() < 100) return inapplicable("needs a range of 100 values or more");
   return std::make_unique<Echo>(std::move(fractions));
@@ -92,7 +92,7 @@ extern const TestKind echo_test{
     .endangers = "work that combines values this far apart, such as sweeps over a grid",
     .tail = {Tail::Basis::confirmed, "Chernoff's bound on fresh values, summed over the lags"},
     .catches = "minstd",
-    .make = make,
+    .make = make_echo_test,
     .precedence = 1};
 
 }  // namespace rngauge

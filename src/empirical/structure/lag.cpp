@@ -15,7 +15,7 @@ namespace rngauge {
 namespace {
 
 constexpr size_t confirming = 256;
-constexpr size_t least_sample = 512;
+constexpr size_t least_lag_sample = 512;
 
 /// y[n] is predicted as near · y[n - r] + far · y[n - s], or by XOR where `near` is 0.
 struct Rule {
@@ -104,14 +104,15 @@ struct Series {
 class Lag final : public Test {
  public:
   Lag(Params& params, const Domain& domain)
-      : fractions_(params, domain, params.integer("sample", pow2(17), least_sample, pow2(24))) {}
+      : fractions_(params, domain, params.integer("sample", pow2(17), least_lag_sample, pow2(24))) {
+  }
 
   void add(const Block& block) override { fractions_.add(block); }
   [[nodiscard]] bool is_full() const override { return fractions_.is_full(); }
 
   Outcome result(bool /*is_last*/) override {
     const std::span<const u32> x = fractions_.values();
-    if (x.size() < least_sample) return needs_values(fractions_.values_for(least_sample));
+    if (x.size() < least_lag_sample) return needs_values(fractions_.values_for(least_lag_sample));
     // Any relation holds where a stream has stuck, and other tests have the better words for that.
     const std::span<const u32> last = x.last(confirming);
     if (std::equal(last.begin() + 1, last.end(), last.begin())) return {};

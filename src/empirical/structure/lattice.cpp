@@ -31,7 +31,7 @@ constexpr double harmless_bits = 110;
 
 constexpr double radians = 2 * std::numbers::pi * 0x1p-32;
 
-struct Relation {
+struct LatticeRelation {
   std::vector<i64> h;
 
   [[nodiscard]] double norm() const {
@@ -70,7 +70,7 @@ struct Relation {
 
 /// Short rows of the lattice (e_j | d[j..j+t)), (0 | 2^s e_i), with d the differences cut to s
 /// bits.
-std::vector<Relation> propose(std::span<const u32> u, size_t t, int s, double steps) {
+std::vector<LatticeRelation> propose(std::span<const u32> u, size_t t, int s, double steps) {
   IntegerRows rows(2 * t, std::vector<i64>(2 * t));
   for (size_t j = 0; j < t; ++j) {
     rows[j][t + j] = i64{1} << s;
@@ -80,13 +80,13 @@ std::vector<Relation> propose(std::span<const u32> u, size_t t, int s, double st
     }
   }
   rows = reduce_lattice(rows);
-  std::vector<Relation> relations;
+  std::vector<LatticeRelation> relations;
   for (std::vector<i64>& h : std::span(rows).first(std::min<size_t>(t, 6))) {
     h.resize(t);
     while (!h.empty() && h.back() == 0) h.pop_back();
     h.erase(h.begin(), std::find_if(h.begin(), h.end(), [](i64 weight) { return weight != 0; }));
     // Weights near the size of the range would make a constant out of any values.
-    if (h.empty() || Relation{h}.norm() * 16 > steps) continue;
+    if (h.empty() || LatticeRelation{h}.norm() * 16 > steps) continue;
     if (h.back() < 0) std::transform(h.begin(), h.end(), h.begin(), std::negate<>());
     relations.push_back({h});
   }
@@ -112,7 +112,7 @@ class Lattice final : public Test {
     Outcome outcome = examine(search(latest), latest);
     if (outcome.log_bound > log_confirmed && is_cheap && u.size() >= 2 * stretch_size) {
       const std::span<const u32> first = u.first(stretch_size);
-      const std::optional<Relation> relation = search(first);
+      const std::optional<LatticeRelation> relation = search(first);
       if (relation && relation->log_p(first) <= log_confirmed) {
         outcome = examine(relation, latest);
         if (outcome.log_bound > log_confirmed) {
@@ -135,14 +135,14 @@ class Lattice final : public Test {
 
  private:
   /// The coarsest relation that holds on the values that choose.
-  [[nodiscard]] std::optional<Relation> search(std::span<const u32> stretch) const {
+  [[nodiscard]] std::optional<LatticeRelation> search(std::span<const u32> stretch) const {
     const auto bits = static_cast<int>(std::lround(std::log2(fractions_.steps())));
-    std::optional<Relation> best;
+    std::optional<LatticeRelation> best;
     for (size_t t = least_dimensions_; t <= most_dimensions_; t *= 2) {
       // Fewer bits forgive a generator that is only close to a lattice, and keep large t cheap.
       const int most = std::min(bits, t <= 6 ? 32 : t <= cheap_dimensions ? 24 : 16);
       for (int s = most; s == most || (t <= 6 && s >= 16); s -= 8) {
-        for (const Relation& relation : propose(stretch, t, s, fractions_.steps())) {
+        for (const LatticeRelation& relation : propose(stretch, t, s, fractions_.steps())) {
           if (best && relation.modulus_bits() >= best->modulus_bits()) continue;
           if (relation.steadiness(stretch, 2 * t + 1, chosen_by) > 0.3) best = relation;
         }
@@ -152,7 +152,7 @@ class Lattice final : public Test {
     return best;
   }
 
-  [[nodiscard]] Outcome examine(const std::optional<Relation>& relation,
+  [[nodiscard]] Outcome examine(const std::optional<LatticeRelation>& relation,
                                 std::span<const u32> stretch) const {
     if (!relation) return {};
     const double bits = relation->modulus_bits();
@@ -172,7 +172,8 @@ class Lattice final : public Test {
     return outcome;
   }
 
-  [[nodiscard]] std::string describe(const Relation& relation, std::span<const u32> stretch) const {
+  [[nodiscard]] std::string describe(const LatticeRelation& relation,
+                                     std::span<const u32> stretch) const {
     const size_t t = relation.h.size();
     const size_t count = stretch.size() - t;
     std::complex<double> direction = 0;
@@ -227,7 +228,7 @@ class Lattice final : public Test {
   size_t most_dimensions_;
 };
 
-TestPointer make(Params& params, const Domain& domain) {
+TestPointer make_lattice_test(Params& params, const Domain& domain) {
   const u64 least = params.integer("from", 3, 2, 64);
   const u64 most = params.integer("to", std::max<u64>(least, 12), least, 64);
   Fractions fractions(params, domain, far_down);
@@ -244,7 +245,7 @@ extern const TestKind lattice_test{
     .endangers = "integration and sampling in several dimensions",
     .tail = {Tail::Basis::confirmed, "Hoeffding's inequality on values that the search never saw"},
     .catches = "randu",
-    .make = make,
+    .make = make_lattice_test,
     .precedence = 4};
 
 }  // namespace rngauge

@@ -18,7 +18,7 @@
 namespace rngauge {
 namespace {
 
-constexpr u64 least_sample = 128;
+constexpr u64 least_bit_sample = 128;
 
 /// The chance of the likelier state of one bit of the source's integers.
 double likelier_state(const Domain& domain, int bit) {
@@ -42,7 +42,7 @@ class LinearComplexity final : public Test {
     planes_.resize(bits);
     stride_ = params.integer("stride", 1, 1, 64);
     groups_ = Groups<u64>(64 * stride_);
-    capacity_ = params.integer("sample", pow2(16), least_sample, pow2(24)) / 64 * 64;
+    capacity_ = params.integer("sample", pow2(16), least_bit_sample, pow2(24)) / 64 * 64;
   }
 
   void add(const Block& block) override {
@@ -63,7 +63,7 @@ class LinearComplexity final : public Test {
   [[nodiscard]] bool is_full() const override { return length_ == capacity_; }
 
   Outcome result(bool /*is_last*/) override {
-    if (length_ < least_sample) return needs_values(least_sample * stride_);
+    if (length_ < least_bit_sample) return needs_values(least_bit_sample * stride_);
     Strongest strongest;
     for (size_t i = 0; i < planes_.size(); ++i) {
       strongest.add(examine(planes_[i], first_bit_ + static_cast<int>(i)));

@@ -147,7 +147,7 @@ class ResidueLags final : public Test {
   Sample<u8> sample_;
 };
 
-TestPointer make(Params& params, const Domain& domain) {
+TestPointer make_residue_lags_test(Params& params, const Domain& domain) {
   Field field(params, domain, 64);
   const bool takes_thirds = params.choice("of", {"words", "thirds"}) == 1;
   const u64 lags = params.integer("lags", 128, 2, 4096);
@@ -164,7 +164,7 @@ extern const TestKind residue_lags_test{
     .endangers = "dice and other small choices made by remainder",
     .tail = {Tail::Basis::confirmed, "Chernoff's bound on values that the search never saw"},
     .catches = "ranrot32",
-    .make = make,
+    .make = make_residue_lags_test,
     .precedence = 1};
 
 }  // namespace rngauge

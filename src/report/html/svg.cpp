@@ -97,10 +97,10 @@ class Svg {
                           y_of(y), series.kind == dots ? "h0" : "");
     }
     if (series.kind == failing_line) path += "m-18-18l36 36m0-36l-36 36";
-    constexpr std::array styles{"line", "faint", "failing", "ideal", "dots", "bars", "band"};
+    constexpr std::array classes{"line", "faint", "failing", "ideal", "dots", "bars", "band"};
     constexpr size_t few = 100;
     add_path(series.kind == dots && drawn.size() <= few ? "dots few"
-                                                        : styles[static_cast<size_t>(series.kind)],
+                                                        : classes[static_cast<size_t>(series.kind)],
              path, series.label);
   }
 
