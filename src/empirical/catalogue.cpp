@@ -114,6 +114,6 @@ BuiltTest build_test(const Spec& spec, const Domain& domain,
   TestPointer test = kind != nullptr ? kind->make(params, domain) : adapt(*own, params, domain);
   params.refuse_unknown();
   return {name, kind, std::move(test), params.resolved()};
-}
+}  // NOLINT(clang-analyzer-cplusplus.NewDeleteLeaks): the result owns the test
 
 }  // namespace rngauge

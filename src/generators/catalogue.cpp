@@ -5,6 +5,7 @@
 
 namespace rngauge {
 
+// NOLINTBEGIN(readability-redundant-declaration): only where the folder is one unit
 Family congruential_family();
 Family combined_family();
 Family chaotic_family();
@@ -18,6 +19,7 @@ Family standard_library_family();
 Family combinator_family();
 Family conversion_family();
 Family sampler_family();
+// NOLINTEND(readability-redundant-declaration)
 
 namespace {
 
