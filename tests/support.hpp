@@ -6,6 +6,7 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include <cmath>
 #include <functional>
 #include <random>
 
@@ -65,6 +66,8 @@ std::string results_of(Report report);
 std::string battery_file(const std::string& text);
 
 double detail(const TestResult& result, std::string_view name);
+
+inline double p_of(const TestResult& result) { return std::pow(10.0, result.log10_p); }
 
 /// The message of the Error that `action` throws, or "no error".
 std::string error_of(const std::function<void()>& action);

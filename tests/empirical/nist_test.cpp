@@ -58,8 +58,6 @@ std::map<std::string, TestResult> by_label(const Report& report) {
   return results;
 }
 
-double p_of(const TestResult& result) { return std::pow(10.0, result.log10_p); }
-
 TEST(Nist, MatchesTheProgramOnEAndPi) {
   const Report on_e = test(*source_of(single_bits, bits_of_e(1'000'000)), {.battery = "nist"});
   const Report on_pi = test(*source_of(single_bits, bits_of_pi(1'000'000)), {.battery = "nist"});

@@ -13,26 +13,24 @@ TestResult on(Range range, const std::vector<u64>& values, const std::string& sp
       .results.front();
 }
 
-double reference_p_of(const TestResult& result) { return std::pow(10.0, result.log10_p); }
-
 // The first 1,000 values of MINSTD from seed 123457, by exact arithmetic and SciPy 1.10.
 TEST(Reference, ClassicTestsOnMinstd) {
   EXPECT_NEAR(detail(on_minstd("moments"), "mean"), 0.50801089, 1e-8);
   EXPECT_NEAR(detail(on_minstd("moments"), "variance"), 0.08768091, 1e-8);
   EXPECT_NEAR(on_minstd("frequency(bins=10)").statistic, 13.18, 1e-6);
-  EXPECT_NEAR(reference_p_of(on_minstd("frequency(bins=10)")), 0.15462917, 1e-7);
+  EXPECT_NEAR(p_of(on_minstd("frequency(bins=10)")), 0.15462917, 1e-7);
   EXPECT_NEAR(on_minstd("autocorrelation(lag=1)").statistic, -0.01472644, 1e-8);
   EXPECT_NEAR(on_minstd("autocorrelation(lag=5)").statistic, -0.04952727, 1e-8);
   const TestResult triples = on_minstd("uniformity(dimensions=3,bins=4)");
   EXPECT_NEAR(triples.statistic, 76.177177, 1e-6);
-  EXPECT_NEAR(reference_p_of(triples), 0.12317357, 1e-7);
+  EXPECT_NEAR(p_of(triples), 0.12317357, 1e-7);
   EXPECT_EQ(triples.values_used, 999);
   EXPECT_NEAR(on_minstd("ks").statistic, 0.03671233, 1e-8);
-  EXPECT_NEAR(reference_p_of(on_minstd("ks")), 0.13167515, 1e-7);
+  EXPECT_NEAR(p_of(on_minstd("ks")), 0.13167515, 1e-7);
   EXPECT_NEAR(on_minstd("anderson-darling").statistic, 1.34334713, 1e-7);
   EXPECT_EQ(detail(on_minstd("runs"), "runs"), 649);
   EXPECT_NEAR(on_minstd("runs").statistic, -1.30117973, 1e-7);
-  EXPECT_NEAR(reference_p_of(on_minstd("runs")), 0.19319694, 1e-7);
+  EXPECT_NEAR(p_of(on_minstd("runs")), 0.19319694, 1e-7);
 }
 
 TEST(Reference, FrequencyWeighsUnequalBins) {
