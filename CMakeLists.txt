@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(rngauge VERSION 0.2.0 DESCRIPTION "Tests random number generators" LANGUAGES CXX)
+project(rngauge VERSION 0.3.0 DESCRIPTION "Tests random number generators" LANGUAGES CXX)
 
 option(RNGAUGE_BUILD_TESTS "Build the tests, examples and benchmarks" OFF)
 option(RNGAUGE_FUZZ "Build the fuzzers; needs Clang and -fsanitize=fuzzer-no-link" OFF)
@@ -33,7 +33,7 @@ target_link_libraries(rngauge_private INTERFACE fmt::fmt PkgConfig::gmp)
 
 set(library_dependencies
   rngauge_private Boost::headers Eigen3::Eigen nlohmann_json::nlohmann_json PkgConfig::fplll
-  PkgConfig::highway PkgConfig::xxhash TBB::tbb tomlplusplus::tomlplusplus ${CMAKE_DL_LIBS})
+  PkgConfig::highway PkgConfig::re2 PkgConfig::xxhash TBB::tbb tomlplusplus::tomlplusplus ${CMAKE_DL_LIBS})
 
 # Parsing these is a third of the build.
 set(common_headers

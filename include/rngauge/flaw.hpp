@@ -57,7 +57,19 @@ enum class FlawKind {
   sequence,
   sequence_failures,
   sequence_p_values,
-  sequence_shift
+  sequence_shift,
+  stream_agreement,
+  item_count,
+  character_share,
+  item_place,
+  item_pair,
+  in_place,
+  rising,
+  odd_swaps,
+  row_mean,
+  row_share,
+  counter,
+  repeated_row
 };
 
 /// coefficient · x[n + offset]
@@ -89,6 +101,7 @@ struct Flaw {
   std::optional<Place> place{};
   std::string ranks_in{};  ///< the distribution, if it is about ranks and not about the numbers
   std::string streams{};   ///< the arrangement of several streams that it was found in
+  std::string record{};    ///< what one record is called, where it is no number: "deal", "token"
 
   /// From `identity` or `figures`.
   [[nodiscard]] std::optional<double> figure(std::string_view name) const;

@@ -65,6 +65,7 @@ struct TestResult {
   std::optional<double> log10_least_alpha{};  ///< the least alpha at which it would have failed
   std::optional<Leaning> leaning{};           ///< of a pass whose least alpha is below 0.05
   std::optional<Sensitivity> sensitivity{};   ///< of a pass, where the test knows its own
+  std::string stream{};                       ///< which of them, in a run of streams side by side
 
   [[nodiscard]] std::optional<double> detail(std::string_view name) const;
 };
@@ -86,6 +87,7 @@ struct Pass {
   std::uint64_t values_required = 0;  ///< if the input ends before this, the run is incomplete
   Ending ending = Ending::running;
   std::vector<Fingerprint> fingerprints{};  ///< at each checkpoint
+  std::string stream{};                     ///< as in TestResult
 };
 
 /// One of the parts that a run is cut into.
@@ -124,6 +126,9 @@ struct Report {
   std::optional<double> run_p_value{};  ///< the least alpha at which it would have failed, up to 1
   std::optional<std::uint64_t> values_to_settle{};  ///< on a pass whose run_p_value is below 0.05
   std::vector<Sensitivity> sensitivity{};           ///< on a pass: the least flaw of each kind
+  std::vector<std::string> first_values{};          ///< the first few records, as they were read
+
+  std::vector<std::string> parallel_streams{};  ///< their names, in a run of test_parallel
 
   [[nodiscard]] bool passed() const { return verdict == Verdict::pass; }
 };

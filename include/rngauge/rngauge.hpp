@@ -78,4 +78,15 @@ Report test_streams(std::uint64_t seed = 1, const Options& options = {}) {
                       seed, options);
 }
 
+/// Opens one of several streams.
+using StreamOpener = std::function<std::unique_ptr<Source>()>;
+
+/// Tests streams that are used side by side: each alone, every pair, and their interleaving. Each
+/// is opened once, when its turn comes, and closed before the next.
+Report test_parallel(const std::vector<StreamOpener>& streams, const Options& options = {});
+
+/// The same for the columns of one file, or the channels of a sound file, which are held in memory.
+Report test_columns(const std::string& path, const InputOptions& input = {},
+                    const Options& options = {});
+
 }  // namespace rngauge

@@ -35,6 +35,20 @@ enum class Extent {
   unknown,  ///< a pipe
 };
 
+/// What one record of a source is. Sizes in options and reports count records.
+enum class RecordKind {
+  values,   ///< a number
+  symbols,  ///< a word or a letter
+  tally,    ///< a value and its count; sizes count the draws behind it
+  shuffle,  ///< a row that orders the same items
+  draw,     ///< a row of different items out of a larger set
+  token,    ///< a string such as a UUID
+};
+
+std::string_view to_string(RecordKind kind);
+
+struct RecordShape;
+
 /// What a source says about itself.
 struct SourceInfo {
   std::string name{};
@@ -51,6 +65,13 @@ struct SourceInfo {
   std::string distribution{};
   std::optional<int> stored_bits{};        ///< what a value takes up in a binary file
   std::vector<std::string> assumptions{};  ///< what was worked out and not declared
+  /// For a shuffle, a draw or a token, the range is that of the numbers that stand for a record.
+  RecordKind kind = RecordKind::values;
+  std::string records{};               ///< what they are, as in "deals of 52 items"
+  std::vector<std::string> columns{};  ///< the names of the columns or keys that are read
+  std::vector<std::string> remarks{};  ///< on what was met while reading, so far
+  bool is_range_assumed = false;
+  std::shared_ptr<const RecordShape> shape{};  ///< set by rngauge's own sources of records
 };
 
 /// A stream of values. It is read once, by one thread at a time, and never rewound.
@@ -112,7 +133,7 @@ struct InputOptions {
   /// If false, text or a compressed file is refused where a raw format is named.
   bool is_format_certain = true;
   std::string range{};         ///< as --range, "LO..HI"
-  std::string column{};        ///< as --column, a name or a number from 1
+  std::string column{};        ///< as --column: names, or numbers from 1, with commas between
   std::string distribution{};  ///< as --distribution
   /// How many values will be read, so that a slow pipe is not waited on for more.
   std::optional<std::uint64_t> values_needed{};
@@ -121,6 +142,10 @@ struct InputOptions {
   bool needs_no_range = false;
   std::optional<std::chrono::steady_clock::time_point> deadline{};  ///< when to stop waiting
   const std::atomic<bool>* stop = nullptr;  ///< the input ends once this is true
+  std::string kind{};                       ///< as --kind
+  std::string alphabet{};                   ///< as --alphabet
+  std::string match{};                      ///< as --match, a regular expression
+  std::string bits{};                       ///< as --bits, "LO..HI"
 };
 
 /// A file, or standard input for "-". Throws Error, now or while it is read.
@@ -131,6 +156,12 @@ std::unique_ptr<Source> open_file(const std::string& path, const InputOptions& o
 std::unique_ptr<Source> open_command(
     const std::string& command, const InputOptions& options = {},
     std::chrono::duration<double> patience = std::chrono::seconds(30));
+
+/// Records that a function makes, each as a line of a file would hold it: a token, or a deal with
+/// spaces between its cards. An empty string is the end. Throws Error.
+std::unique_ptr<Source> make_records(std::function<std::string()> next,
+                                     const InputOptions& options = {},
+                                     std::string name = "records");
 
 /// A shared library with the interface of <rngauge/plugin.h>. Throws Error.
 std::unique_ptr<Source> open_plugin(const std::string& path, std::uint64_t seed);

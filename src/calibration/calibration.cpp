@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "empirical/catalogue.hpp"
+#include "runner/record_units.hpp"
 #include "runner/run.hpp"
 #include "runner/verdict.hpp"
 #include "text/words.hpp"
@@ -44,11 +45,12 @@ class Calibrator {
     Calibration calibration{.battery = battery_.name,
                             .alpha = options_.run.alpha,
                             .is_at_smallest = options_.is_at_smallest};
-    const std::vector<Spec> specs = distinct_specs();
-    parts_ = sources.size() * (options_.is_at_smallest ? specs.size() : 1);
+    for (const SourceFactory& open : sources)
+      parts_ += options_.is_at_smallest ? distinct_specs(open(options_.seed)->info()).size() : 1;
     for (const SourceFactory& open : sources) {
       CalibratedSource& result =
           calibration.sources.emplace_back(CalibratedSource{open(options_.seed)->info()});
+      const std::vector<Spec> specs = distinct_specs(result.source);
       seed_step_ = seed_step_for(open, options_.seed);
       if (!options_.is_at_smallest) run_whole(open, result);
       for (size_t i = 0; options_.is_at_smallest && i < specs.size(); ++i) {
@@ -61,7 +63,7 @@ class Calibrator {
   }
 
  private:
-  [[nodiscard]] std::vector<Spec> distinct_specs() const {
+  [[nodiscard]] std::vector<Spec> distinct_specs(const SourceInfo& source) const {
     std::vector<Spec> specs;
     const auto add = [&](const std::vector<BatteryEntry>& entries) {
       for (const BatteryEntry& entry : entries) {
@@ -71,7 +73,7 @@ class Calibrator {
         if (std::none_of(specs.begin(), specs.end(), is_same)) specs.push_back(entry.spec);
       }
     };
-    add(battery_.entries);
+    add(fitted_to(battery_, source).entries);
     for (const StreamsPart& part : battery_.streams) add(part.entries);
     return specs;
   }

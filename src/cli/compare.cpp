@@ -17,7 +17,7 @@ int run_compare(RunArguments& arguments) {
   }
   for (const NamedSource& source : arguments.prepare(options)) {
     Comparison::Entry entry{arguments.run_on(source, options, nullptr)};
-    if (source.is_repeatable) {
+    if (source.is_repeatable && entry.report.source.kind <= RecordKind::symbols) {
       const u64 reach = source.seeding ? longest_walk : entry.report.values_tested;
       entry.period = find_period(
           *source.open(), {.most_values = std::min(reach, longest_walk), .reopen = source.open});

@@ -1,5 +1,6 @@
 #include "cli/source_arguments.hpp"
 #include "cli/terminal.hpp"
+#include "generators/record_generator.hpp"
 #include "platform/byte_stream.hpp"
 #include "platform/terminal.hpp"
 #include "report/value_writer.hpp"
@@ -15,6 +16,19 @@ struct GenerateArguments {
   Text format;
 };
 
+void write_records(RecordGenerator& generator, std::optional<u64> count) {
+  std::string text;
+  for (u64 written = 0; written != count; ++written) {
+    if (!generator.write_record(text)) {
+      print(text);
+      refuse("{} ended after {}", printable(generator.description.name),
+             count_of(written, noun_of(generator.description.kind)));
+    }
+    if (text.size() >= pow2(16) && !print(std::exchange(text, {}))) return;
+  }
+  print(text);
+}
+
 int run_generate(const GenerateArguments& arguments) {
   const Format format = parse_format(arguments.format.value_or("text"));
   const std::optional<u64> count = parse_size(arguments.values, "--values");
@@ -23,6 +37,11 @@ int run_generate(const GenerateArguments& arguments) {
     refuse("this format is binary; send it to a file or a pipe");
   }
   widen_output();
+  if (auto* generator = dynamic_cast<RecordGenerator*>(source.get());
+      generator != nullptr && format.kind == Format::Kind::text) {
+    write_records(*generator, count);
+    return exit_pass;
+  }
   write_values(*source, dynamic_cast<RealSource*>(source.get()), format, count, print);
   source->finish();
   return exit_pass;

@@ -28,8 +28,8 @@ std::vector<Listing> generators() {
 }
 
 std::vector<Listing> tests() {
-  constexpr std::array groups{"classic",   "exact",   "local", "bits",
-                              "structure", "streams", "nist",  "simulation"};
+  constexpr std::array groups{"classic", "exact", "local",      "bits",   "structure",
+                              "streams", "nist",  "simulation", "records"};
   std::vector<Listing> listings;
   for (const TestKind* kind : test_catalogue()) {
     const Spec spec{.name = std::string(kind->name), .parts = {}, .parameters = {}};

@@ -3,6 +3,7 @@
 
 #include "cli/command.hpp"
 #include "cli/help.hpp"
+#include "cli/repeat.hpp"
 #include "cli/terminal.hpp"
 #include "platform/interrupt.hpp"
 #include "report/page.hpp"
@@ -64,6 +65,16 @@ void print_error(std::string_view message) {
     std::fprintf(stderr, "%s\n", line.c_str());
 }
 
+/// With the whole command for each way of reading the input.
+void print_choices(const Ambiguity& ambiguity, const Command& command) {
+  print_error(ambiguity.doubt + "; say which is meant:");
+  const std::string line = command_line(command.name, command.arguments);
+  for (const auto& [options, meaning] : ambiguity.choices) {
+    if (options == "--parallel" && command.name != "test") continue;
+    std::fprintf(stderr, "  for %s:\n    %s %s\n", meaning.c_str(), line.c_str(), options.c_str());
+  }
+}
+
 int run(int argc, char** argv) {
   CLI::App app("", "rngauge");
   app.set_version_flag("--version", fmt::format("rngauge {}", version()));
@@ -89,7 +100,13 @@ int run(int argc, char** argv) {
   }
   refuse_extras(app, commands);
   for (const Command& command : commands) {
-    if (app.got_subcommand(command.name)) return command.run();
+    if (!app.got_subcommand(command.name)) continue;
+    try {
+      return command.run();
+    } catch (const Ambiguity& ambiguity) {
+      print_choices(ambiguity, command);
+      return exit_error;
+    }
   }
   std::fputs(program_help(commands).c_str(), stderr);
   return exit_error;

@@ -4,21 +4,6 @@
 
 namespace rngauge::cli {
 
-std::string shell_word(std::string_view word) {
-  constexpr std::string_view plain =
-      "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+./:,";
-  if (!word.empty() && word.find_first_not_of(plain) == std::string_view::npos) {
-    return std::string(word);
-  }
-  const bool is_printable = printable(word) == word;
-  std::string quoted;
-  for (const char c : word) {
-    if (c == '\'' || (c == '\\' && !is_printable)) quoted += is_printable ? "'\\'" : "\\";
-    quoted += c;
-  }
-  return is_printable ? "'" + quoted + "'" : "$'" + printable(quoted) + "'";
-}
-
 std::string command_line(std::string_view name, const std::vector<Argument>& arguments) {
   std::string line = fmt::format("rngauge {}", name);
   for (const Argument& argument : arguments) {

@@ -58,6 +58,9 @@ std::vector<Argument> RunArguments::declare() {
           {"--baseline", &baseline, "FILE",
            "an earlier JSON report, whose failures do not fail this run"},
           {"--same-stream", &same_stream, "", "fail if the values are not those of the baseline"},
+          {"--parallel", &parallel, "",
+           "the sources, or the columns of one, are streams used side by side: test each, every "
+           "pair, and their interleaving"},
           {"--replicas", &replicas, "N", "test N seeds under one false-alarm budget"},
           {"--shard", &shard, "I/N", "run part I of N, for 'rngauge merge' to join"},
       });
@@ -95,7 +98,7 @@ std::vector<NamedSource> RunArguments::prepare(const Options& options) {
   std::vector<NamedSource> sources = source.resolve({.values = options.values,
                                                      .max_time = options.max_time,
                                                      .stop = is_test ? interrupt_flag() : nullptr});
-  if (sources.size() > 1 && (baseline || shard)) {
+  if (sources.size() > 1 && !parallel && (baseline || shard)) {
     refuse("{} is for one source at a time", baseline ? "--baseline" : "--shard");
   }
   std::vector<std::string> inputs = source.sources;

@@ -29,6 +29,7 @@ struct RunArguments {
   bool strict = false;
   bool keep_going = false;
   bool same_stream = false;
+  bool parallel = false;
 
   std::vector<Argument> declare();
 

@@ -21,18 +21,10 @@ constexpr std::string_view seed_mark = "{seed}";
 class Resolver {
  public:
   Resolver(const SourceArguments& arguments, const Demand& demand)
-      : arguments_(arguments), max_time_(demand.max_time) {
-    input_ = {.format = arguments.format.value_or(""),
-              .range = arguments.range.value_or(""),
-              .column = arguments.column.value_or(""),
-              .distribution = arguments.distribution.value_or(""),
-              .values_needed = demand.values,
-              .needs_no_range = demand.needs_no_range,
-              .stop = demand.stop};
+      : arguments_(arguments), max_time_(demand.max_time), input_(arguments.input_options(demand)) {
     // Mistakes in these show now, and not after waiting for a pipe.
     if (arguments.format) parse_format(*arguments.format);
-    if (arguments.range) parse_range(*arguments.range);
-    if (arguments.distribution) distribution_ = parse_distribution(*arguments.distribution);
+    distribution_ = declarations_of(input_).distribution;
     if (arguments.seed) seed_ = parse_seed(*arguments.seed, "--seed");
   }
 
@@ -59,6 +51,12 @@ class Resolver {
       refuse(
           "--format, --range and --column are for files, pipes and commands, and a generator "
           "declares its own range; leave them out, or write draw(G,lo=1,hi=6) for another range");
+    }
+    if (std::none_of(sources.begin(), sources.end(), std::mem_fn(&NamedSource::reads_input)) &&
+        (arguments_.kind || arguments_.alphabet || arguments_.match || arguments_.bits)) {
+      refuse(
+          "--kind, --alphabet, --match and --bits are for files, pipes and commands; leave them "
+          "out, or write deal(G), lottery(G) or token(G)");
     }
     return sources;
   }
@@ -98,7 +96,8 @@ class Resolver {
     }
     if (is_terminal(Standard::input)) {
       refuse(
-          "standard input is a terminal; pipe a generator in, as in: ./generator | rngauge test -");
+          "standard input is a terminal; name a serial device, or pipe a generator in, as in: "
+          "./generator | rngauge test -");
     }
     return file("-", input, false);
   }
@@ -142,6 +141,8 @@ class Resolver {
                           const std::optional<BigInt>& seed) -> std::unique_ptr<Source> {
       GeneratorPointer built = build_generator(spec, seed);
       if (!distribution) return built;
+      if (built->description.shape)
+        refuse("{} gives {}; leave --distribution out", spec.name, built->description.records);
       auto* sampler = dynamic_cast<Sampler*>(built.get());
       if (sampler == nullptr) return as_draws_from(std::move(built), distribution);
       sampler->claim(distribution);
@@ -217,11 +218,39 @@ void SourceArguments::declare(std::vector<Argument>& arguments, bool reads_files
   }
   arguments.push_back(
       {"--range", &range, "LO..HI", "the integers that the input claims, both ends included"});
-  arguments.push_back({"--column", &column, "NAME|N|all", "the column of a table to read"});
+  arguments.push_back(
+      {"--column", &column, "NAME|N|all",
+       "the column of a table or the key of JSON records; several with commas between"});
+  arguments.push_back({"--match", &match, "REGEX", "the values are what its first group matches"});
+  arguments.push_back(
+      {"--bits", &bits, "LO..HI", "only these bits of each value, 0 being the lowest"});
+  arguments.push_back(
+      {"--kind",
+       &kind,
+       "KIND",
+       "what one record is: values, symbols, tally, shuffle, draw or token (told from the content)",
+       {"values", "symbols", "tally", "shuffle", "draw", "token"}});
+  arguments.push_back(
+      {"--alphabet", &alphabet, "LIST",
+       "all the symbols, as in H,T, or the characters of tokens, as in base62 or a-z2-7"});
   if (reads_files) {
     arguments.push_back({"--distribution", &distribution, "SPEC",
                          "what the values should follow, such as 'normal(mean=0,sd=1)'"});
   }
+}
+
+InputOptions SourceArguments::input_options(const Demand& demand) const {
+  return {.format = format.value_or(""),
+          .range = range.value_or(""),
+          .column = column.value_or(""),
+          .distribution = distribution.value_or(""),
+          .values_needed = demand.values,
+          .needs_no_range = demand.needs_no_range,
+          .stop = demand.stop,
+          .kind = kind.value_or(""),
+          .alphabet = alphabet.value_or(""),
+          .match = match.value_or(""),
+          .bits = bits.value_or("")};
 }
 
 std::vector<NamedSource> SourceArguments::resolve(const Demand& demand) const {
@@ -233,7 +262,8 @@ SourceArguments SourceArguments::only(const NamedSource& source) const {
   alone.sources = alone.commands = {};
   (source.is_command ? alone.commands : alone.sources).push_back(source.argument);
   if (!source.is_command) alone.timeout.reset();
-  for (Text* option : {&alone.format, &alone.range, &alone.column}) {
+  for (Text* option : {&alone.format, &alone.range, &alone.column, &alone.kind, &alone.alphabet,
+                       &alone.match, &alone.bits}) {
     if (!source.reads_input) option->reset();
   }
   return alone;

@@ -34,12 +34,18 @@ struct SourceArguments {
   Text column;
   Text distribution;
   Text timeout;
+  Text kind;
+  Text alphabet;
+  Text match;
+  Text bits;
 
   /// `generate` uses --format for its output, and so does without the options for reading.
   void declare(std::vector<Argument>& arguments, bool reads_files = true);
 
   /// Throws Error for a name that means nothing, or an option that applies to none of the sources.
   [[nodiscard]] std::vector<NamedSource> resolve(const Demand& demand = {}) const;
+
+  [[nodiscard]] InputOptions input_options(const Demand& demand) const;
 
   /// These arguments as they would be for one of their sources alone.
   [[nodiscard]] SourceArguments only(const NamedSource& source) const;

@@ -1,4 +1,6 @@
+#include "cli/progress.hpp"
 #include "cli/run_arguments.hpp"
+#include "platform/interrupt.hpp"
 #include "text/refusal.hpp"
 #include "text/words.hpp"
 
@@ -37,6 +39,34 @@ int run_several(const RunArguments& arguments, const std::vector<NamedSource>& s
   return exit_status(*all.verdict);
 }
 
+/// Programs that seed themselves from the clock show that only if they start together.
+constexpr size_t most_programs_at_once = 32;
+
+Report run_side_by_side(const RunArguments& arguments, const std::vector<NamedSource>& sources,
+                        Options options) {
+  ProgressDisplay display("streams", 0, options.max_time);
+  options.on_progress = [&](const Progress& progress) { display.show(progress); };
+  options.stop = interrupt_flag();
+  if (sources.size() == 1) {
+    const NamedSource& table = sources.front();
+    if (!table.reads_input || table.is_command) {
+      refuse(
+          "--parallel takes several sources, or one table as a file or a pipe; --battery streams "
+          "tests the seeds of a generator");
+    }
+    return test_columns(table.name == "stdin" ? "-" : table.name,
+                        arguments.source.input_options({.stop = options.stop}), options);
+  }
+  std::vector<std::unique_ptr<Source>> started(sources.size());
+  std::vector<StreamOpener> streams;
+  for (size_t i = 0, programs = 0; i < sources.size(); ++i) {
+    if (sources[i].is_command && ++programs <= most_programs_at_once)
+      started[i] = sources[i].open();
+    streams.emplace_back([&, i] { return started[i] ? std::move(started[i]) : sources[i].open(); });
+  }
+  return test_parallel(streams, options);
+}
+
 int run_test(RunArguments& arguments) {
   const Options options = arguments.options();
   const std::vector<NamedSource> sources = arguments.prepare(options);
@@ -45,10 +75,11 @@ int run_test(RunArguments& arguments) {
         "test needs a source: a generator such as minstd, a file, - for standard input, or --exec "
         "'COMMAND'");
   }
-  if (sources.size() > 1) return run_several(arguments, sources, options);
-  const Report report = arguments.run_on(sources.front(), options, [&](const Report& so_far) {
-    return arguments.output.save(so_far);
-  });
+  if (sources.size() > 1 && !arguments.parallel) return run_several(arguments, sources, options);
+  const auto keep = [&](const Report& so_far) { return arguments.output.save(so_far); };
+  Report report = arguments.parallel ? run_side_by_side(arguments, sources, options)
+                                     : arguments.run_on(sources.front(), options, keep);
+  if (arguments.parallel) report.command = arguments.whole_command();
   arguments.output.deliver(report);
   return exit_status(report.verdict);
 }
@@ -62,6 +93,8 @@ Command test_command() {
           .examples =
               "  rngauge test randu\n"
               "  rngauge test samples.csv --column roll --range 1..6\n"
+              "  rngauge test deals.txt --kind shuffle\n"
+              "  rngauge test worker*.bin --parallel\n"
               "  ./generator | rngauge test stdin64 --battery standard\n"
               "  rngauge test --exec 'python3 generator.py {seed}' --battery streams\n"
               "  rngauge test mt19937 --baseline known.json --report junit.xml",

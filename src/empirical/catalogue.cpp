@@ -62,6 +62,8 @@ namespace rngauge {
   X(differences) \
   X(stream_correlation) \
   X(stream_overlap) \
+  X(stream_agreement) \
+  X(stream_lags) \
   X(nist_frequency) \
   X(nist_block_frequency) \
   X(nist_cumulative_sums) \
@@ -85,7 +87,14 @@ namespace rngauge {
   X(bootstrap) \
   X(common_numbers) \
   X(antithetic) \
-  X(control_variate)
+  X(control_variate) \
+  X(item_counts) \
+  X(places) \
+  X(start_order) \
+  X(last_row) \
+  X(row_makeup) \
+  X(item_pairs) \
+  X(repeated_rows)
 // clang-format on
 
 #define RNGAUGE_DECLARE(name) extern const TestKind name##_test;
@@ -125,6 +134,9 @@ BuiltTest build_test(const Spec& spec, const Domain& domain,
   Params params(spec);
   TestPointer test = kind != nullptr ? kind->make(params, domain) : adapt(*own, params, domain);
   params.refuse_unknown();
+  const bool is_tally = domain.shape() != nullptr && domain.shape()->kind == RecordKind::tally;
+  if (is_tally && (kind == nullptr || kind->group != Group::records))
+    test = inapplicable("needs the values in their order, which a tally does not have");
   return {.name = name, .kind = kind, .test = std::move(test), .parameters = params.resolved()};
 }  // NOLINT(clang-analyzer-cplusplus.NewDeleteLeaks): the result owns the test
 

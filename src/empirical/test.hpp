@@ -97,7 +97,7 @@ class Test {
   [[nodiscard]] virtual std::vector<Look> looks(const LookRoom& /*room*/) const { return {}; }
 };
 
-enum class Group { classic, exact, local, bits, structure, streams, nist, simulation };
+enum class Group { classic, exact, local, bits, structure, streams, nist, simulation, records };
 
 /// Why a test's bound can be trusted further out than any simulation reaches.
 struct BoundBasis {

@@ -42,6 +42,7 @@ FlawStanding standing_of(const Flaw& flaw) {
       (flaw.figure("planes").value_or(0) == 0 || weights <= 2 || flaw.terms.size() == 1);
   const bool is_occasional = flaw.kind == FlawKind::lag_relation && flaw.observed < 0.5;
   if (is_loose || is_occasional || flaw.figure("is_left")) standing.tier = Tier::hint;
+  if (is_about_stand_ins(flaw)) standing.tier = std::min(standing.tier, Tier::hint);
   return standing;
 }
 

@@ -63,6 +63,18 @@ const auto& all_kinds() {
       {K::sequence_failures, "sequence-failures", w::sequence_failures},
       {K::sequence_p_values, "sequence-p-values", w::sequence_p_values},
       {K::sequence_shift, "sequence-shift", w::sequence_shift},
+      {K::stream_agreement, "stream-agreement", w::stream_agreement, repetition, other, 2.5},
+      {K::item_count, "item-count", w::item_count, plain, frequency, 2},
+      {K::character_share, "character-share", w::character_share, plain, frequency, 4},
+      {K::item_place, "item-place", w::item_place, plain, frequency, 1.5},
+      {K::item_pair, "item-pair", w::item_pair, plain, order, 0.8},
+      {K::in_place, "in-place", w::in_place, plain, order, 2},
+      {K::rising, "rising", w::rising, plain, order, 1.5},
+      {K::odd_swaps, "odd-swaps", w::odd_swaps, plain, order},
+      {K::row_mean, "row-mean", w::row_mean, plain, order, 0.8},
+      {K::row_share, "row-share", w::row_share, plain, order, 0.8},
+      {K::counter, "counter", w::counter, plain, order, 3},
+      {K::repeated_row, "repeated-row", w::repeated_row, plain, other, 3},
   });
   return kinds;
 }
@@ -82,6 +94,10 @@ std::optional<FlawKind> find_flaw_kind(std::string_view name) {
   return std::nullopt;
 }
 
+bool is_about_stand_ins(const Flaw& flaw) {
+  return !flaw.record.empty() && flaw.kind < FlawKind::item_count && !flaw.figure("length_shared");
+}
+
 std::string_view to_string(FlawKind kind) { return traits_of(kind).name; }
 
 std::optional<double> Flaw::figure(std::string_view name) const {
@@ -97,6 +113,11 @@ std::string describe(const Flaw& flaw) {
   const KindTraits& traits = traits_of(flaw.kind);
   std::string text;
   if (!flaw.streams.empty()) text += "in " + flaw.streams + ", ";
+  if (is_about_stand_ins(flaw)) {
+    text += flaw.record == "symbol"
+                ? "with the symbols numbered from 0, "
+                : fmt::format("with each {} turned into numbers, ", flaw.record);
+  }
   if (!flaw.ranks_in.empty()) text += "as ranks in " + flaw.ranks_in + ", ";
   if (flaw.place && !traits.words_its_place)
     text += "in " + wording::place_text(*flaw.place) + ", ";

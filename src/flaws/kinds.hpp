@@ -34,6 +34,9 @@ struct KindTraits {
 
 const KindTraits& traits_of(FlawKind kind);
 
+/// Whether it was found in the numbers that stand for symbols or records, and not in those.
+bool is_about_stand_ins(const Flaw& flaw);
+
 /// Empty for a kind of a later release.
 std::optional<FlawKind> find_flaw_kind(std::string_view name);
 

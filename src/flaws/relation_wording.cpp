@@ -171,23 +171,54 @@ std::string residue_bias(const Flaw& flaw) {
                      figure(flaw, "modulus"), observed(flaw), where_x_is(flaw));
 }
 
+namespace {
+
+/// "streams 2 and 7", or their names.
+std::string both_streams(const Flaw& flaw) {
+  if (!flaw.subject.empty()) return flaw.subject + " and " + flaw.part;
+  return fmt::format("streams {} and {}", figure(flaw, "stream"), figure(flaw, "other_stream"));
+}
+
+}  // namespace
+
 std::string stream_overlap(const Flaw& flaw) {
   const double a = figure(flaw, "stream");
-  const double b = figure(flaw, "other_stream");
   const double shift = figure(flaw, "shift");
-  if (a == b) return fmt::format("stream {} repeats itself after {}", a, counted(shift, "value"));
+  if (a == figure(flaw, "other_stream")) {
+    return fmt::format("{} repeats itself after {}",
+                       flaw.subject.empty() ? fmt::format("stream {}", a) : flaw.subject,
+                       counted(shift, "value"));
+  }
+  if (const std::optional<double> length = flaw.figure("length_shared")) {
+    const std::string noun = flaw.record.empty() ? "value" : flaw.record;
+    const double from = figure(flaw, "from_value");
+    return fmt::format("{} overlap {}: {}s {} to {} of the first, at least, are in the second{}",
+                       both_streams(flaw),
+                       shift == 0 ? "with no offset" : "at an offset of " + counted(shift, noun),
+                       noun, amount(from), amount(from + *length - 1),
+                       shift == 0 ? " too" : " that much later");
+  }
   if (shift == 0) {
-    return fmt::format("streams {} and {} are identical from value {} on", a, b,
+    return fmt::format("{} are identical from value {} on", both_streams(flaw),
                        figure(flaw, "from_value"));
   }
-  return fmt::format(
-      "streams {} and {} overlap: the second gives the values of the first, {} later", a, b,
-      counted(shift, "step"));
+  return fmt::format("{} overlap: the second gives the values of the first, {} later",
+                     both_streams(flaw), counted(shift, "step"));
 }
 
 std::string stream_correlation(const Flaw& flaw) {
-  return fmt::format("streams {} and {} are correlated (r = {:.3g})", figure(flaw, "stream"),
-                     figure(flaw, "other_stream"), observed(flaw));
+  const double shift = figure(flaw, "shift");
+  return fmt::format(
+      "{} are correlated (r = {:.3g}){}", both_streams(flaw), observed(flaw),
+      shift == 0 ? "" : fmt::format(", at an offset of {} in the second", counted(shift, "value")));
+}
+
+std::string stream_agreement(const Flaw& flaw) {
+  return fmt::format(
+      "{} agree in {} of their first {}, not {}", both_streams(flaw),
+      percent_text(observed(flaw), expected(flaw)),
+      counted(figure(flaw, "trials"), figure(flaw, "are_bits") > 0 ? "bit" : "value"),
+      percent_text(expected(flaw), observed(flaw)));
 }
 
 }  // namespace rngauge::wording

@@ -52,6 +52,7 @@ std::string residue_share(const Flaw& flaw);
 std::string residue_bias(const Flaw& flaw);
 std::string stream_overlap(const Flaw& flaw);
 std::string stream_correlation(const Flaw& flaw);
+std::string stream_agreement(const Flaw& flaw);
 
 // In statistic_wording.cpp.
 std::string text(const Flaw& flaw);
@@ -71,5 +72,18 @@ std::string sequence(const Flaw& flaw);
 std::string sequence_failures(const Flaw& flaw);
 std::string sequence_p_values(const Flaw& flaw);
 std::string sequence_shift(const Flaw& flaw);
+
+// In record_wording.cpp.
+std::string item_count(const Flaw& flaw);
+std::string character_share(const Flaw& flaw);
+std::string item_place(const Flaw& flaw);
+std::string item_pair(const Flaw& flaw);
+std::string in_place(const Flaw& flaw);
+std::string rising(const Flaw& flaw);
+std::string odd_swaps(const Flaw& flaw);
+std::string row_mean(const Flaw& flaw);
+std::string row_share(const Flaw& flaw);
+std::string counter(const Flaw& flaw);
+std::string repeated_row(const Flaw& flaw);
 
 }  // namespace rngauge::wording

@@ -19,6 +19,7 @@ Family permuted_family();
 Family standard_library_family();
 Family combinator_family();
 Family conversion_family();
+Family record_family();
 Family sampler_family();
 // NOLINTEND(readability-redundant-declaration)
 
@@ -56,6 +57,9 @@ GeneratorPointer build(const Spec& spec, const BigInt& seed,
       setup.distribution = build_distribution(part);
     } else {
       setup.parts.push_back(build(part, setup.seed, uses));
+      if (setup.parts.back()->description.shape)
+        refuse("{} takes a generator of numbers, and {} gives {}", kind.name, part.name,
+               setup.parts.back()->description.records);
     }
   }
   GeneratorPointer generator = kind.make(setup);
@@ -75,7 +79,7 @@ const std::vector<GeneratorKind>& generator_catalogue() {
          {congruential_family(), combined_family(), chaotic_family(), carry_family(),
           lagged_family(), shift_register_family(), counter_family(), nonlinear_family(),
           permuted_family(), standard_library_family(), combinator_family(), conversion_family(),
-          sampler_family()}) {
+          record_family(), sampler_family()}) {
       kinds.insert(kinds.end(), family.begin(), family.end());
     }
     return kinds;

@@ -29,6 +29,11 @@ void load(const Format& format, const char* bytes, std::span<u64> words) {
   const bool swaps = format.is_big_endian != (std::endian::native == std::endian::big);
   if (format.bytes == 1) load_words<u8>(bytes, words, false);
   if (format.bytes == 2) load_words<u16>(bytes, words, swaps);
+  for (size_t i = 0; format.bytes == 3 && i < words.size(); ++i) {
+    words[i] = 0;
+    for (size_t at = 3 * i + 3; at-- > 3 * i;)
+      words[i] = words[i] << 8 | static_cast<u8>(bytes[at]);
+  }
   if (format.bytes == 4) load_words<u32>(bytes, words, swaps);
   if (format.bytes == 8) load_words<u64>(bytes, words, swaps);
 }
@@ -36,19 +41,25 @@ void load(const Format& format, const char* bytes, std::span<u64> words) {
 class BinarySource final : public InputSource {
  public:
   BinarySource(ByteStream stream, Format format, const Declarations& declared,
-               std::optional<u64> count)
-      : InputSource(std::move(stream)), format_(format), promised_(count) {
+               const BinaryHeader& header)
+      : InputSource(std::move(stream)),
+        format_(format),
+        promised_(header.count),
+        columns_(declared.wants_columns ? header.columns : 0),
+        may_end_anywhere_(header.may_end_anywhere || description.extent != Extent::finite) {
     const int bits = 8 * format.bytes;
     description.stored_bits = bits;
-    description.length = count;
-    if (const auto size = stream_.supply().size; size && !count) {
+    description.length = promised_;
+    if (const auto size = stream_.size_left(); size && !promised_) {
       description.length = *size / format.bytes;
     }
-    if (declared.range && declared.range->min < 0 && !count) format_.is_signed = true;
+    if (declared.range && declared.range->min < 0 && header.fills_words) format_.is_signed = true;
+    for (size_t i = 1; i <= columns_; ++i) description.columns.push_back(std::to_string(i));
 
     const bool is_real = format.kind == Format::Kind::real;
     // Words fill their size, but NumPy holds integers of any range in any type.
-    const bool needs_sample = is_real || declared.distribution || (!declared.range && count);
+    const bool needs_sample =
+        is_real || declared.distribution || (!declared.range && !header.fills_words);
     std::vector<StoredReal> reals;
     std::vector<i128> integers;
     for (const u64 word : needs_sample ? sample(declared.values_needed) : std::vector<u64>()) {
@@ -63,10 +74,11 @@ class BinarySource final : public InputSource {
     const IntegerRange whole = format_.is_signed
                                    ? IntegerRange{-i128{pow2(bits - 1)}, pow2(bits - 1) - 1}
                                    : IntegerRange{0, low_mask(bits)};
-    if (declared.range || is_real || format_.is_signed || count) {
+    if (declared.range || is_real || !header.fills_words) {
       range_ = declared.range_for(integers, description);
     } else {
       range_ = whole;
+      description.is_range_assumed = true;
       description.assumptions.push_back(range_assumption(range_, "the word size"));
     }
     if (range_.is_declared && !is_real && (!whole.holds(range_.min) || !whole.holds(range_.max))) {
@@ -79,8 +91,16 @@ class BinarySource final : public InputSource {
         !is_real && !format_.is_signed && range_.min == whole.min && range_.max == whole.max;
   }
 
-  size_t read_given(std::span<u64> values, Given* given) override {
-    if (promised_ == count_) return 0;
+ private:
+  size_t decode(std::span<u64> values, Given* given) override {
+    if (promised_ == count_) {
+      if (!stream_.peek(1).empty()) {
+        fail(0, fmt::format("more data follows the {} that the header promises, as when a second "
+                            "array is saved into one file; join the arrays, or save each by itself",
+                            count_of(count_, "value")));
+      }
+      return 0;
+    }
     const std::string_view bytes = stream_.peek(format_.bytes);
     values = values.first(std::min(
         {values.size(), bytes.size() / format_.bytes, promised_.value_or(~u64{0}) - count_}));
@@ -88,11 +108,12 @@ class BinarySource final : public InputSource {
     load(format_, bytes.data(), values);
     if (!is_plain_) convert(values, given);
     stream_.consume(values.size() * format_.bytes);
+    for (size_t i = 0; columns_ > 0 && i < values.size(); ++i)
+      column_of_each.push_back(static_cast<u32>((count_ + i) % columns_));
     count_ += values.size();
     return values.size();
   }
 
- private:
   std::vector<u64> sample(u64 values_needed) {
     const std::string_view bytes =
         stream_.peek(std::min(sample_bytes / format_.bytes, values_needed) * format_.bytes)
@@ -142,13 +163,17 @@ class BinarySource final : public InputSource {
     }
   }
 
-  void check_end(size_t stray_bytes) const {
+  void check_end(size_t stray_bytes) {
     if (stream_.was_cut_short()) return;
     if (promised_) {
       fail(0, fmt::format("the data ends here, but the header promises {}; the file was cut short",
                           count_of(*promised_, "value")));
     }
-    if (stray_bytes > 0) {
+    if (stray_bytes > 0 && may_end_anywhere_) {
+      description.remarks = {
+          fmt::format("The input ended within a value; its last {} not tested.",
+                      stray_bytes == 1 ? "byte was" : fmt::format("{} bytes were", stray_bytes))};
+    } else if (stray_bytes > 0) {
       fail(0, fmt::format("the last value is torn, with {} of its {} bytes; check --format, or "
                           "stop before it with --values {}",
                           stray_bytes, format_.bytes, count_));
@@ -162,6 +187,8 @@ class BinarySource final : public InputSource {
 
   Format format_;
   std::optional<u64> promised_;
+  size_t columns_;  // 0 unless they are wanted
+  bool may_end_anywhere_;
   IntegerRange range_;
   bool is_plain_ = false;
   u64 count_ = 0;
@@ -172,10 +199,11 @@ class PackedSource final : public InputSource {
   explicit PackedSource(ByteStream stream) : InputSource(std::move(stream)) {
     description.range = {0, 1};
     description.stored_bits = 1;
-    if (const auto size = stream_.supply().size) description.length = *size * 8;
+    if (const auto size = stream_.size_left()) description.length = *size * 8;
   }
 
-  size_t read_given(std::span<u64> values, Given* /*given*/) override {
+ private:
+  size_t decode(std::span<u64> values, Given* /*given*/) override {
     const std::string_view bytes = stream_.peek(1);
     const size_t count = bytes.empty() ? 0 : std::min(values.size(), 8 * bytes.size() - used_bits_);
     for (size_t i = 0, bit = used_bits_; i < count; ++i, ++bit) {
@@ -186,15 +214,14 @@ class PackedSource final : public InputSource {
     return count;
   }
 
- private:
   size_t used_bits_ = 0;
 };
 
 }  // namespace
 
 InputPointer read_binary(ByteStream stream, Format format, const Declarations& declared,
-                         std::optional<u64> count) {
-  return std::make_unique<BinarySource>(std::move(stream), format, declared, count);
+                         const BinaryHeader& header) {
+  return std::make_unique<BinarySource>(std::move(stream), format, declared, header);
 }
 
 InputPointer read_packed(ByteStream stream) {

@@ -63,9 +63,9 @@ bool CellReader::skip_to_cell() {
     if (text.empty()) return false;
     if (stream_.offset() - start > longest_blank) {
       refuse(
-          "{}:{}: no value follows within the limit of {} bytes; remove the long comment or blank "
+          "{}: no value follows within the limit of {} bytes; remove the long comment or blank "
           "stretch",
-          printable(stream_.supply().name), first_line, with_commas(longest_blank));
+          stream_.supply().place(first_line), with_commas(longest_blank));
     }
     size_t length = 1;
     if (kind_of(text.front()) == Kind::line_end) {

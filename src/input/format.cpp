@@ -39,6 +39,12 @@ Format parse_format(std::string_view name) {
          near.empty() ? "" : " ", format_names());
 }
 
+std::string Format::name() const {
+  if (kind == Kind::packed) return "packed";
+  return fmt::format("{}{}{}", kind == Kind::real ? 'f' : 'u', 8 * bytes,
+                     is_big_endian ? "be" : "");
+}
+
 std::string format_names() {
   return "u8 u16 u32 u64 f32 f64 (little-endian; u32be and so on), text, hex, bits, packed, "
          "digits, npy, dieharder";

@@ -15,6 +15,10 @@ struct Format {
   bool is_signed = false;
 
   [[nodiscard]] bool is_text() const { return kind >= Kind::text; }
+  [[nodiscard]] bool is_raw() const { return !is_text() && kind != Kind::npy; }
+
+  /// Of a raw format.
+  [[nodiscard]] std::string name() const;
 };
 
 /// Throws Error, with the nearest name, for an unknown one.

@@ -4,7 +4,9 @@
 #include <cmath>
 
 #include "input/cells.hpp"
+#include "input/columns.hpp"
 #include "input/table_sample.hpp"
+#include "input/wrappings/fields.hpp"
 #include "text/refusal.hpp"
 #include "text/words.hpp"
 
@@ -46,15 +48,7 @@ bool is_index(const TableSample& table, Rows rows, size_t column) {
     const std::optional<double> value = read_real(row.at(column), table.notation);
     if (value) values.push_back(*value);
   }
-  if (values.size() < 3 || 10 * values.size() < 9 * rows.size()) return false;
-  bool is_counting = values.front() <= 1 && values[1] > values[0];
-  size_t rises = 0;
-  for (size_t i = 1; i < values.size(); ++i) {
-    if (values[i] < values[i - 1]) return false;
-    rises += values[i] > values[i - 1] ? 1 : 0;
-    is_counting = is_counting && values[i] - values[i - 1] == values[1] - values[0];
-  }
-  return is_counting || rises >= 15;
+  return 10 * values.size() >= 9 * rows.size() && is_counting(values);
 }
 
 /// The least and the greatest number in a column.
@@ -87,9 +81,10 @@ bool is_numbered_header(const TableSample& table, Rows rows) {
 
 class LayoutFinder {
  public:
-  LayoutFinder(TableSample table, const std::string& name)
+  LayoutFinder(TableSample table, const Opening& input)
       : table_(std::move(table)),
-        name_(printable(name)),
+        input_(input),
+        name_(input.name()),
         layout_{.delimiter = table_.delimiter,
                 .notation = table_.notation,
                 .digit_base = table_.digit_base,
@@ -102,10 +97,11 @@ class LayoutFinder {
     find_header();
     if (column.empty() || column == "all") {
       leave_out_indices();
-      if (column.empty()) refuse_ambiguous_columns();
+      if (column.empty() && !input_.declared.wants_columns) refuse_ambiguous_columns();
     } else {
-      choose(column);
+      layout_.chosen = find_columns(column, headers_, width_, name_);
     }
+    name_columns();
     for (const SampleRow& row : data_) {
       for (const SampleCell& cell : row.cells) {
         if (layout_.reads(row.line, cell.column)) layout_.values.push_back(cell.text);
@@ -119,6 +115,7 @@ class LayoutFinder {
 
  private:
   [[nodiscard]] bool is_data(const SampleRow& row) const {
+    if (input_.is_unwrapped && &row == table_.rows.data() && has_numbers()) return true;
     size_t numbers = 0;
     size_t words = 0;
     for (const SampleCell& cell : row.cells) {
@@ -129,6 +126,21 @@ class LayoutFinder {
     return table_.is_number(row.cells.front().text) &&
            (numbers > 2 * words ||
             (table_.delimiter != ' ' && row.width() == table_.rows.back().width()));
+  }
+
+  [[nodiscard]] bool has_numbers() const {
+    return std::any_of(table_.rows.begin(), table_.rows.end(), [&](const SampleRow& row) {
+      return table_.is_number(row.cells.back().text);
+    });
+  }
+
+  void name_columns() {
+    layout_.columns = layout_.chosen.empty() ? value_columns() : layout_.chosen;
+    if (headers_.empty() && !input_.declared.wants_columns) return;
+    for (const size_t column : layout_.columns) {
+      const bool has_name = !headers_.empty() && !headers_.front()[column].empty();
+      layout_.names.push_back(has_name ? headers_.front()[column] : std::to_string(column + 1));
+    }
   }
 
   void find_first_row(bool is_whole) {
@@ -144,22 +156,22 @@ class LayoutFinder {
       layout_.first_line = row.line + 1;
       if (word.size() >= longest_cell) {
         refuse(
-            "{}:{}: this line has a cell past the limit of {} characters; check that it is a file "
-            "of numbers",
-            name_, row.line, with_commas(longest_cell));
+            "{}: this line has a cell past the limit of {} characters; check that it is a file of "
+            "numbers",
+            input_.stream.supply().place(row.line), with_commas(longest_cell));
       }
       const bool is_lone_header =
           table_.rows.size() == 1 && std::all_of(row.cells.begin(), row.cells.end(), is_word);
       if (is_whole && is_lone_header) return;
       refuse(
-          "{}:{}: {} is not a number, and no row of numbers comes {}; save the values as plain "
-          "numbers, without units or symbols",
-          name_, row.line, quote(word),
+          "{}: {} is not a number, and no row of numbers comes {}; pick the values out with "
+          "--match, or say what they are with --kind",
+          input_.stream.supply().place(row.line), quote(word),
           is_whole ? "at all"
                    : fmt::format("within the limit of {} bytes for a header",
                                  with_commas(sample_bytes)));
     }
-    if (is_numbered_header(table_, data_)) {
+    if (!input_.is_unwrapped && is_numbered_header(table_, data_)) {
       titles_ = Rows(table_.rows.begin(), first + 1);
       data_ = data_.subspan(1);
     }
@@ -170,7 +182,9 @@ class LayoutFinder {
       if (row.at(0) == "numbit:" && bits >= 1 && bits <= 64) {
         layout_.declared_bits = static_cast<int>(*bits);
       }
+      if (row.at(0) == "count:" && bits >= 0) layout_.declared_count = static_cast<u64>(*bits);
     }
+    if (!layout_.declared_bits) layout_.declared_count.reset();
     if (!titles_.empty() && !layout_.declared_bits) {
       layout_.assumptions.push_back(
           fmt::format("a title or header up to line {}", titles_.back().line));
@@ -225,21 +239,22 @@ class LayoutFinder {
     columns = value_columns();
     const bool has_labels =
         std::count(layout_.is_left_out.begin(), layout_.is_left_out.end(), true) > 0;
-    if (columns.size() == 1 && has_labels) {
+    if (columns.size() == 1 && has_labels && headers_.empty()) {
       layout_.assumptions.push_back(fmt::format("the values in column {}", columns[0] + 1));
     }
-    if (columns.size() > 1 && data_.size() > 1 && table_.digit_base == 0) {
+    if (columns.size() > 1 && data_.size() > 1 && table_.digit_base == 0 &&
+        !input_.declared.wants_columns) {
       layout_.assumptions.emplace_back(
           "a table that is read row by row; --column takes one column");
     }
   }
 
-  [[nodiscard]] std::string column_names(const std::vector<size_t>& columns) const {
-    std::vector<std::string> names;
-    for (const size_t column : std::span(columns).first(std::min<size_t>(columns.size(), 8))) {
-      names.push_back(fmt::format("{} {}", column + 1, quote(headers_.back()[column])));
-    }
-    return join(names, ", ") + (columns.size() > names.size() ? ", …" : "");
+  [[noreturn]] void ask_for_column(const std::string& doubt,
+                                   const std::vector<size_t>& columns) const {
+    Ambiguity ambiguity = choice_of_columns(name_ + ": " + doubt, columns, headers_);
+    ambiguity.choices.push_back({"--column all", "all of them, row by row"});
+    ambiguity.choices.push_back({"--parallel", "each of them, and how they are related"});
+    throw Ambiguity(ambiguity.doubt, ambiguity.choices);
   }
 
   /// Columns of one stream cover about the same span, given enough rows.
@@ -255,11 +270,10 @@ class LayoutFinder {
                             std::max(most, high) - std::min(least, low)) {
         continue;
       }
-      refuse(
-          "{}: column {} runs from {} to {} and column {} from {} to {}, so they are not one "
-          "stream; pick one with --column NUMBER, or read "
-          "them row by row with --column all",
-          name_, columns[0] + 1, least, most, column + 1, low, high);
+      ask_for_column(fmt::format("column {} runs from {} to {} and column {} from {} to {}, so "
+                                 "they are not one stream",
+                                 columns[0] + 1, least, most, column + 1, low, high),
+                     columns);
     }
   }
 
@@ -267,61 +281,30 @@ class LayoutFinder {
     const std::vector<size_t> columns = value_columns();
     if (columns.size() < 2) return;
     if (headers_.empty()) return refuse_unlike_columns(columns);
-    refuse(
-        "{}: {} named columns hold numbers ({}); pick one with --column NAME or --column NUMBER, "
-        "or read them row by row with --column all",
-        name_, columns.size(), column_names(columns));
-  }
-
-  void choose(const std::string& column) {
-    const std::optional<i128> number = read_integer(column, {});
-    if (number >= 1 && number <= width_) {
-      layout_.only_column = static_cast<size_t>(*number - 1);
-      return;
-    }
-    const std::string wanted = lower_case(trim(column));
-    for (const std::vector<std::string>& header : headers_) {
-      const bool is_exact = std::find(header.begin(), header.end(), column) != header.end();
-      const auto matches = [&](const std::string& name) {
-        return is_exact ? name == column : lower_case(name) == wanted;
-      };
-      const auto count = std::count_if(header.begin(), header.end(), matches);
-      if (count > 1) {
-        refuse("{}: {} columns are named {}; pick one with --column NUMBER", name_, count,
-               quote(column));
-      }
-      if (count == 1) {
-        layout_.only_column = std::find_if(header.begin(), header.end(), matches) - header.begin();
-      }
-    }
-    if (layout_.only_column) return;
-    if (headers_.empty()) {
-      refuse(
-          "{}: there is no column {}: the table has {} and no header; give --column a number from "
-          "1",
-          name_, quote(column), count_of(width_, "column"));
-    }
-    refuse("{}: there is no column {}; {}", name_, quote(column),
-           suggestion(column, headers_.back(),
-                      "--column takes one of " + column_names(value_columns())));
+    ask_for_column(fmt::format("{} named columns hold numbers", columns.size()), columns);
   }
 
   TableSample table_;
+  const Opening& input_;
   std::string name_;
   Layout layout_;
   Rows titles_;
   Rows data_;
   size_t width_ = 0;
-  std::vector<std::vector<std::string>> headers_;
+  Headers headers_;
 };
 
 }  // namespace
 
-Layout find_layout(std::string_view sample, bool is_whole, Format::Kind kind,
-                   const Declarations& declared, const std::string& name) {
+Layout find_layout(Opening& input) {
+  const Declarations& declared = input.declared;
+  const Format::Kind kind = input.format->kind;
+  const auto& [sample, is_whole] = input.sample();
   const bool expects_reals = declared.distribution && !declared.distribution->is_discrete();
-  Layout layout = LayoutFinder(sample_table(sample, is_whole, kind, expects_reals, name), name)
-                      .find(declared.column, is_whole);
+  Layout layout =
+      LayoutFinder(sample_table(sample, is_whole, kind, expects_reals, input.stream.supply().name),
+                   input)
+          .find(declared.column, is_whole);
   if (layout.notation.point == ',') layout.assumptions.emplace_back("decimal commas");
   if (layout.notation.grouping != 0) {
     layout.assumptions.push_back(fmt::format("'{}' between thousands", layout.notation.grouping));

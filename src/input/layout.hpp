@@ -2,13 +2,14 @@
 // are written, where they start, and which columns hold them.
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "input/format.hpp"
 #include "input/numeral.hpp"
-#include "input/reading.hpp"
+#include "input/recognisers.hpp"
 
 namespace rngauge {
 
@@ -19,22 +20,23 @@ struct Layout {
   /// value.
   int digit_base = 0;
   u64 first_line = 1;                   ///< what comes before is a title or a header
-  std::optional<size_t> only_column{};  ///< otherwise the table is read row by row
+  std::vector<size_t> chosen{};         ///< in the order of --column; otherwise all are read
   std::vector<bool> is_left_out{};      ///< columns of labels or row numbers
   std::optional<int> declared_bits{};   ///< by dieharder's header
+  std::optional<u64> declared_count{};  ///< likewise
+  std::vector<size_t> columns{};        ///< those that are read, where they are few or wanted
+  std::vector<std::string> names{};     ///< of those, where they have names or are wanted
   std::vector<std::string> values{};    ///< the sample's cells that are read
   std::vector<std::string> assumptions{};
 
   [[nodiscard]] bool reads(u64 line, size_t column) const {
     if (line < first_line) return false;
-    return only_column ? column == *only_column
-                       : column >= is_left_out.size() || !is_left_out[column];
+    return !chosen.empty() ? std::count(chosen.begin(), chosen.end(), column) > 0
+                           : column >= is_left_out.size() || !is_left_out[column];
   }
 };
 
-/// `is_whole` says that the sample is the entire input. Throws Error where
-/// the file is ambiguous or holds no numbers.
-Layout find_layout(std::string_view sample, bool is_whole, Format::Kind kind,
-                   const Declarations& declared, const std::string& name);
+/// Throws Error where the file is ambiguous or holds no numbers.
+Layout find_layout(Opening& input);
 
 }  // namespace rngauge

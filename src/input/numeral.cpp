@@ -11,8 +11,6 @@
 namespace rngauge {
 namespace {
 
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
-
 /// Full-width forms, the typographic minus and no-break spaces as ASCII.
 std::string fold_to_ascii(std::string_view cell) {
   constexpr std::array<std::pair<std::string_view, char>, 4> forms{

@@ -3,9 +3,11 @@
 
 #include <optional>
 
+#include "input/bit_field.hpp"
 #include "input/distribution.hpp"
 #include "input/format.hpp"
 #include "input/integer_range.hpp"
+#include "input/kinds/record_queue.hpp"
 #include "input/precision.hpp"
 #include "input/real_map.hpp"
 #include "platform/byte_stream.hpp"
@@ -15,6 +17,8 @@ namespace rngauge {
 /// The format, the layout and the range are worked out from this much of the input.
 constexpr size_t sample_bytes = pow2(18);
 
+constexpr size_t most_parallel_streams = 4096;
+
 /// What the user declared.
 struct Declarations {
   std::optional<IntegerRange> range{};
@@ -22,6 +26,12 @@ struct Declarations {
   u64 values_needed = ~u64{0};
   bool needs_no_range = false;
   DistributionPointer distribution{};  ///< null for uniform values
+  std::optional<RecordKind> kind{};
+  /// The characters of tokens, or symbols with commas between. A table's named values count too.
+  std::string alphabet{};
+  std::string match{};
+  std::optional<BitSpan> bits{};
+  bool wants_columns = false;  ///< every column of numbers is a stream of its own
 
   /// The map that fits the sample, which is then described in `info`.
   [[nodiscard]] std::unique_ptr<RealMap> map_for(std::span<const StoredReal> sample,
@@ -31,42 +41,63 @@ struct Declarations {
   [[nodiscard]] IntegerRange range_for(std::span<const i128> sample, SourceInfo& info) const;
 };
 
+/// Throws Error for a mistake that shows without the input.
+Declarations declarations_of(const InputOptions& options);
+
 /// A source that decodes a byte stream.
-class InputSource : public Source, public GivenSource {
+class InputSource : public Source, public GivenSource, public RecordSource {
  public:
   explicit InputSource(ByteStream stream) : stream_(std::move(stream)) {
     description.name = stream_.supply().name;
     description.extent = stream_.supply().extent;
   }
 
-  [[nodiscard]] SourceInfo info() const final { return description; }
+  [[nodiscard]] SourceInfo info() const final;
   size_t read(std::span<u64> values) final { return read_given(values, nullptr); }
+  size_t read_given(std::span<u64> values, Given* given) final;
   [[nodiscard]] GivenKind given_kind() const final {
     return map_ ? map_->given_kind() : GivenKind{};
   }
   void set_deadline(Clock::time_point deadline) final { stream_.deadline = deadline; }
-  void finish() final { stream_.supply().finish(); }
+  void finish() final;
+
+  void keep_bits(BitField field) { field_ = std::move(field); }
 
   SourceInfo description;
+  /// Under Declarations::wants_columns: which of SourceInfo::columns each value came from.
+  std::vector<u32> column_of_each;
 
  protected:
+  /// As read_given.
+  virtual size_t decode(std::span<u64> values, Given* given) = 0;
+
+  /// Ends the input at a record that does not fit, and has finish() throw a LateError. Gives false.
+  bool end_at(u64 line, const std::string& fault);
+
   ByteStream stream_;
   std::unique_ptr<RealMap> map_;  ///< null for integers
+
+ private:
+  std::optional<BitField> field_;
+  std::string late_error_;
 };
 
 using InputPointer = std::unique_ptr<InputSource>;
 
-/// Words or reals. `count` is how many a header promised; the range of those is not the word's.
+/// What a header says of the words after it.
+struct BinaryHeader {
+  std::optional<u64> count{};
+  bool fills_words = true;  ///< otherwise the range is worked out from the values
+  size_t columns = 1;
+  bool may_end_anywhere = false;  ///< it is a capture, which can stop within a word as a pipe can
+};
+
+/// Words or reals.
 InputPointer read_binary(ByteStream stream, Format format, const Declarations& declared,
-                         std::optional<u64> count = std::nullopt);
+                         const BinaryHeader& header = {});
 
 /// Bits, eight to a byte, the most significant first.
 InputPointer read_packed(ByteStream stream);
-
-InputPointer read_npy(ByteStream stream, const Declarations& declared);
-
-/// Text in UTF-8 or any superset of ASCII. The kind `text` leaves the notation to be worked out.
-InputPointer read_text(ByteStream stream, Format::Kind kind, const Declarations& declared);
 
 /// Any input, with what `options` leaves open worked out from the content.
 InputPointer read_input(std::unique_ptr<ByteSupply> supply, const InputOptions& options);

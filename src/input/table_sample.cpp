@@ -4,16 +4,10 @@
 #include <set>
 
 #include "input/cells.hpp"
+#include "text/words.hpp"
 
 namespace rngauge {
 namespace {
-
-constexpr std::string_view decimal_digits = "0123456789";
-constexpr std::string_view hex_digits = "0123456789abcdefABCDEF";
-
-bool is_made_of(std::string_view text, std::string_view alphabet) {
-  return !text.empty() && text.find_first_not_of(alphabet) == std::string_view::npos;
-}
 
 TableSample cut(std::string_view sample, bool is_whole, char delimiter, const std::string& name) {
   ByteStream stream(supply_memory(name, std::string(sample)));

@@ -3,8 +3,10 @@
 #include <bit>
 #include <charconv>
 #include <cmath>
+#include <map>
 
 #include "input/cells.hpp"
+#include "input/kinds/token_pattern.hpp"
 #include "input/layout.hpp"
 #include "input/reading.hpp"
 #include "text/refusal.hpp"
@@ -26,10 +28,14 @@ class TextSource final : public InputSource {
   TextSource(ByteStream stream, Layout layout, const Declarations& declared)
       : InputSource(std::move(stream)),
         layout_(std::move(layout)),
-        cells_(stream_, layout_.delimiter) {
+        cells_(stream_, layout_.delimiter),
+        wants_columns_(declared.wants_columns),
+        reorders_(!wants_columns_ &&
+                  !std::is_sorted(layout_.chosen.begin(), layout_.chosen.end())) {
     description.assumptions = layout_.assumptions;
+    description.columns = layout_.names;
     const Notation& notation = layout_.notation;
-    is_plain_ = !layout_.only_column &&
+    is_plain_ = layout_.chosen.empty() && !wants_columns_ &&
                 std::count(layout_.is_left_out.begin(), layout_.is_left_out.end(), true) == 0 &&
                 !notation.is_hex && !notation.is_binary && notation.grouping != '.';
     const std::vector<std::string> sample = std::move(layout_.values);
@@ -46,6 +52,10 @@ class TextSource final : public InputSource {
         }
         range_ = declared.range_for(digits, description);
       }
+      if (layout_.digit_base == 16 && !declared.range && !declared.kind &&
+          layout_.columns.size() == 1)
+        description.shape = shape_of_hex_lines(sample, stream_.supply().has_own_lines);
+      description.is_range_assumed = !declared.range;
       range_.describe(description);
       return;
     }
@@ -73,18 +83,56 @@ class TextSource final : public InputSource {
     }
   }
 
-  size_t read_given(std::span<u64> values, Given* given) override {
-    if (layout_.digit_base != 0) return read_digits(values);
+ private:
+  size_t decode(std::span<u64> values, Given* given) override {
+    const size_t count =
+        layout_.digit_base != 0 ? read_digits(values) : read_numbers(values, given);
+    count_ += count;
+    const std::optional<u64> promised = layout_.declared_count;
+    if (promised && (count_ > promised ||
+                     (count < values.size() && count_ < promised && !stream_.was_cut_short()))) {
+      description.remarks = {fmt::format("The header promises {}, and the file holds {}.",
+                                         count_of(*promised, "value"),
+                                         count < values.size() ? with_commas(count_) : "more")};
+    }
+    return count;
+  }
+
+  size_t read_numbers(std::span<u64> values, Given* given) {
     size_t filled = 0;
     while (filled < values.size() && next_cell()) {
       if (cell_.is_cut) fail_on_cell();
       values[filled] = map_ ? real_value(given_at(given, filled, cell_.line)) : integer_value();
+      if (wants_columns_) note_column();
       if (++filled < values.size() && is_plain_) filled = read_plain(values, given, filled);
     }
     return filled;
   }
 
- private:
+  void note_column() {
+    if (column_numbers_.empty()) {
+      for (u32 i = 0; i < layout_.columns.size(); ++i) column_numbers_[layout_.columns[i]] = i;
+    }
+    const auto found = column_numbers_.find(cell_.column);
+    if (found == column_numbers_.end()) {
+      fail(
+          fmt::format("this row has more columns than the first rows, or than the limit of {}; "
+                      "give each stream a column",
+                      with_commas(most_parallel_streams)));
+    }
+    column_of_each.push_back(found->second);
+  }
+
+  /// A line of hex digits is also a token, as long as it is as wide as the others.
+  void queue_token(u64 values_before) {
+    if (!records.is_open() || cell_.text.size() != description.shape->width ||
+        !is_made_of(cell_.text, hex_digits))
+      return;
+    nibbles_.clear();
+    for (const char c : cell_.text) nibbles_.push_back(c % 16 + (is_digit(c) ? 0 : 9));
+    records.push(nibbles_, cell_.line, values_before + cell_.text.size() / 2);
+  }
+
   static Given* given_at(Given* given, size_t index, u64 line) {
     if (given == nullptr) return nullptr;
     given[index].line = line;
@@ -105,8 +153,7 @@ class TextSource final : public InputSource {
         return is_possible && ++filled < values.size();
       });
       if (!is_possible) {
-        refuse("{}:{}: {}", printable(description.name), cells_.last_plain_line(),
-               map_->complaint(x));
+        refuse("{}: {}", stream_.supply().place(cells_.last_plain_line()), map_->complaint(x));
       }
       return filled;
     }
@@ -150,8 +197,9 @@ class TextSource final : public InputSource {
           printable(description.name),
           quote(*std::find_if(sample.begin(), sample.end(), has_lost_digits)));
     }
-    if (declared.range) {
-      range_ = *declared.range;
+    description.is_range_assumed = !declared.range;
+    if (declared.range || declared.bits) {
+      range_ = declared.range_for({}, description);
     } else if (layout_.declared_bits) {
       range_ = {0, low_mask(*layout_.declared_bits)};
       description.assumptions.push_back(range_assumption(range_, "dieharder's header"));
@@ -179,7 +227,40 @@ class TextSource final : public InputSource {
     range_.describe(description);
   }
 
+  /// Row by row, in the order of --column.
   bool next_cell() {
+    if (!reorders_) return next_in_file();
+    if (row_.empty()) {
+      if (!next_row_) next_row_ = held_cell();
+      for (const u64 line = next_row_ ? next_row_->cell.line : 0;
+           next_row_ && next_row_->cell.line == line;)
+        row_.push_back(*std::exchange(next_row_, held_cell()));
+      std::sort(row_.begin(), row_.end(),
+                [](const HeldCell& a, const HeldCell& b) { return a.turn > b.turn; });
+      if (row_.empty()) return false;
+    }
+    text_ = std::move(row_.back().text);
+    cell_ = row_.back().cell;
+    cell_.text = text_;
+    row_.pop_back();
+    return true;
+  }
+
+  struct HeldCell {
+    Cell cell;
+    std::string text;
+    std::ptrdiff_t turn;
+  };
+
+  std::optional<HeldCell> held_cell() {
+    if (!next_in_file()) return std::nullopt;
+    const std::vector<size_t>& chosen = layout_.chosen;
+    return HeldCell{.cell = cell_,
+                    .text = std::string(cell_.text),
+                    .turn = std::find(chosen.begin(), chosen.end(), cell_.column) - chosen.begin()};
+  }
+
+  bool next_in_file() {
     const u64 start = stream_.offset();
     while (cells_.next(cell_)) {
       if (layout_.reads(cell_.line, cell_.column)) return true;
@@ -224,7 +305,12 @@ class TextSource final : public InputSource {
   size_t read_digits(std::span<u64> values) {
     const size_t width = layout_.digit_base == 16 ? 2 : 1;
     size_t filled = 0;
-    while (filled < values.size() && (!cell_.text.empty() || next_cell())) {
+    while (filled < values.size()) {
+      if (cell_.text.empty()) {
+        if (!next_cell()) break;
+        queue_token(count_ + filled);
+      }
+      if (wants_columns_) note_column();
       if (cell_.text.size() < width) {
         fail("the last byte is torn, with one of its two hex digits; remove it");
       }
@@ -272,12 +358,20 @@ class TextSource final : public InputSource {
   }
 
   [[noreturn]] void fail(const std::string& message) const {
-    refuse("{}:{}: {}", printable(description.name), cell_.line, message);
+    refuse("{}: {}", stream_.supply().place(cell_.line), message);
   }
 
   Layout layout_;
   CellReader cells_;
+  bool wants_columns_;
+  bool reorders_;
   Cell cell_;
+  std::vector<HeldCell> row_;  // the rest of it, the next cell last
+  std::optional<HeldCell> next_row_;
+  std::string text_;
+  std::map<size_t, u32> column_numbers_;
+  std::vector<u32> nibbles_;
+  u64 count_ = 0;
   std::string first_label_;
   IntegerRange range_;
   bool is_plain_ = false;  // every cell is a value, in decimal
@@ -287,16 +381,16 @@ class TextSource final : public InputSource {
 
 }  // namespace
 
-InputPointer read_text(ByteStream stream, Format::Kind kind, const Declarations& declared) {
-  const std::string_view sample =
-      stream.peek_lines(sample_bytes + 1, stream.supply().extent == Extent::finite
-                                              ? ~u64{0}
-                                              : std::max<u64>(declared.values_needed, 8));
-  const bool is_whole =
-      sample.size() <= sample_bytes && stream.has_ended() && !stream.was_cut_short();
-  Layout layout =
-      find_layout(sample.substr(0, sample_bytes), is_whole, kind, declared, stream.supply().name);
-  return std::make_unique<TextSource>(std::move(stream), std::move(layout), declared);
+void recognise_numbers(Opening& input) {
+  if (!input.declared.alphabet.empty()) {
+    refuse(
+        "{}: --alphabet is for symbols and tokens, and these are numbers; add --kind, or leave it "
+        "out",
+        input.name());
+  }
+  Layout layout = find_layout(input);
+  input.source =
+      std::make_unique<TextSource>(std::move(input.stream), std::move(layout), input.declared);
 }
 
 }  // namespace rngauge

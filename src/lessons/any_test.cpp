@@ -56,7 +56,11 @@ Document explain_test(const Request& request) {
 
   const std::string generator = request.generator_or(kind.catches);
   const bool is_long = kind.group == Group::simulation || kind.takes_memory;
-  const Report flawed = run_on(request, generator, spec, kind, is_long ? most_values : pow2(25));
+  const bool is_for_records = kind.group == Group::records;
+  const Report flawed = run_on(request, generator, spec, kind,
+                               is_for_records ? pow2(18)
+                               : is_long      ? most_values
+                                              : pow2(25));
   document.heading(flawed.verdict == Verdict::fail ? "A generator that it catches"
                                                    : "A generator that it does not catch");
   document.say("{}: {}.", source_text(flawed.source),
@@ -65,7 +69,8 @@ Document explain_test(const Request& request) {
   add_plot(document, flawed, Plot::Kind::evidence);
   document.heading("A sound one, on as many values");
   const Report sound =
-      run_on(request, "chacha8", spec, kind, std::max<u64>(flawed.values_tested, 1));
+      run_on(request, is_for_records ? parse_spec(kind.catches).name + "(chacha8)" : "chacha8",
+             spec, kind, std::max<u64>(flawed.values_tested, 1));
   document.say("{}. {}", source_text(sound.source), verdict_sentence(sound));
   document.say("Try another generator: rngauge explain '{}(mt19937)'", kind.name);
   return document;

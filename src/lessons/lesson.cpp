@@ -4,6 +4,7 @@
 #include "generators/catalogue.hpp"
 #include "report/page.hpp"
 #include "report/phrases.hpp"
+#include "runner/record_units.hpp"
 #include "text/refusal.hpp"
 #include "text/words.hpp"
 
@@ -54,8 +55,9 @@ GeneratorPointer Request::open(const std::string& spec) const {
 std::string verdict_sentence(const Report& report) {
   const std::vector<const TestResult*> failures = ranked_failures(report.results);
   if (failures.empty()) return fmt::format("{}: {}.", verdict_word(report.verdict), report.reason);
-  return fmt::format("FAIL at {}, by the test {}: {}.", count_of(*failures[0]->failed_at, "value"),
-                     failures[0]->test, report.reason);
+  return fmt::format("FAIL at {}, by the test {}: {}.",
+                     count_of(*failures[0]->failed_at, report.source), failures[0]->test,
+                     report.reason);
 }
 
 void add_plot(Document& document, const Report& report, Plot::Kind kind) {

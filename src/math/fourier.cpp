@@ -67,4 +67,31 @@ double Fourier::bytes_for(size_t length) {
   return static_cast<double>(has_small_factors(length) ? 64 * length : 112 * padded(length));
 }
 
+struct CrossProducts::Spectra {
+  Eigen::FFT<double> fft{Eigen::FFT<double>::impl_type(), Eigen::FFT<double>::HalfSpectrum};
+  std::vector<std::vector<Complex>> each;
+  std::vector<Complex> product;
+  std::vector<double> padded;
+};
+
+CrossProducts::CrossProducts(size_t length) : spectra_(std::make_unique<Spectra>()) {
+  spectra_->padded.resize(std::bit_ceil(2 * length));
+}
+
+CrossProducts::~CrossProducts() = default;
+
+void CrossProducts::add(std::span<const double> series) {
+  std::vector<double>& zeros = spectra_->padded;
+  std::fill(std::copy(series.begin(), series.end(), zeros.begin()), zeros.end(), 0);
+  spectra_->fft.fwd(spectra_->each.emplace_back(), zeros);
+}
+
+const std::vector<double>& CrossProducts::of(size_t a, size_t b) {
+  auto& [fft, each, product, sums] = *spectra_;
+  product.resize(each[a].size());
+  for (size_t k = 0; k < product.size(); ++k) product[k] = std::conj(each[a][k]) * each[b][k];
+  fft.inv(sums.data(), product.data(), static_cast<Eigen::Index>(sums.size()));
+  return sums;
+}
+
 }  // namespace rngauge

@@ -26,4 +26,24 @@ class Fourier {
   std::unique_ptr<Tables> tables_;
 };
 
+/// Sums of products of two series at every offset, for any two of several of one length.
+class CrossProducts {
+ public:
+  explicit CrossProducts(std::size_t length);
+  CrossProducts(const CrossProducts&) = delete;
+  CrossProducts& operator=(const CrossProducts&) = delete;
+  ~CrossProducts();
+
+  void add(std::span<const double> series);
+
+  /// For the series with these numbers: the sum of a[i] b[i + s] at s, and for a negative s at
+  /// that far from the end. It lasts until the next call.
+  const std::vector<double>& of(std::size_t a, std::size_t b);
+
+ private:
+  struct Spectra;
+
+  std::unique_ptr<Spectra> spectra_;
+};
+
 }  // namespace rngauge

@@ -95,6 +95,7 @@ Fit fit_cells(std::span<const u64> counts, std::span<const double> probabilities
   const double uneven = g > law.mean ? log_gamma_bound(g, law) : 0;
   const double too_even = g + granularity < law.mean ? log_gamma_bound(g + granularity, law) : 0;
   const double one_cell = log_union(-worst, 2 * cells);
+  fit.log_uneven = uneven;
   fit.log_bound = log_union({uneven, too_even, one_cell});
   if (too_even < std::min(uneven, one_cell)) fit.fault = Fit::Fault::too_even;
   if (one_cell < std::min(uneven, too_even)) fit.fault = Fit::Fault::one_cell;

@@ -22,6 +22,7 @@ struct Fit {
   double degrees_of_freedom = 0;
   double log_p = 0;             ///< Pearson's upper tail
   double log_bound = 0;         ///< over the three kinds of flaw
+  double log_uneven = 0;        ///< for the first of them alone
   Fault fault = Fault::uneven;  ///< the kind with the most evidence
 
   /// The most deviant cell, or run of pooled cells.

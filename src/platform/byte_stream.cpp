@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <sys/stat.h>
+#include <termios.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -21,8 +22,9 @@ constexpr size_t read_size = pow2(17);
 class FileSupply final : public ByteSupply {
  public:
   explicit FileSupply(const std::string& path)
-      : descriptor_(path == "-" ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
-                                : open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK)) {
+      : descriptor_(path == "-"
+                        ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
+                        : open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY)) {
     name = path == "-" ? "stdin" : path;
     struct stat status {};
     if (descriptor_ < 0 || fstat(descriptor_, &status) != 0) {
@@ -39,17 +41,42 @@ class FileSupply final : public ByteSupply {
       extent =
           S_ISCHR(status.st_mode) && isatty(descriptor_) == 0 ? Extent::endless : Extent::unknown;
       widen_pipe(descriptor_);
+      if (path != "-" && isatty(descriptor_) != 0) make_raw();
     }
   }
 
-  ~FileSupply() override { close(descriptor_); }
+  ~FileSupply() override {
+    if (line_settings_) tcsetattr(descriptor_, TCSANOW, &*line_settings_);
+    close(descriptor_);
+  }
 
   size_t supply(std::span<char> bytes, std::optional<Clock::time_point> deadline) override {
     return read_descriptor(descriptor_, bytes, deadline);
   }
 
  private:
+  /// A serial line would otherwise change, drop and echo bytes. Its speed and parity stay.
+  void make_raw() {
+    if (tcgetsid(descriptor_) == getsid(0)) {
+      close(descriptor_);
+      refuse("{}: this is rngauge's own terminal; name a serial device or a file", printable(name));
+    }
+    termios before{};
+    if (tcgetattr(descriptor_, &before) != 0) return;
+    termios raw = before;
+    raw.c_iflag &= ~(IGNBRK | BRKINT | PARMRK | ISTRIP | INLCR | IGNCR | ICRNL | IXON | IXOFF);
+    raw.c_lflag &= ~(ECHO | ECHONL | ICANON | ISIG | IEXTEN);
+    const bool was_cooked = raw.c_iflag != before.c_iflag || raw.c_lflag != before.c_lflag;
+    raw.c_cflag |= CLOCAL | CREAD;
+    raw.c_cc[VMIN] = 1;
+    raw.c_cc[VTIME] = 0;
+    // What came in before has been changed already.
+    if (was_cooked) tcflush(descriptor_, TCIFLUSH);
+    if (tcsetattr(descriptor_, TCSANOW, &raw) == 0) line_settings_ = before;
+  }
+
   int descriptor_;
+  std::optional<termios> line_settings_;
 };
 
 class MemorySupply final : public ByteSupply {
@@ -70,42 +97,28 @@ class MemorySupply final : public ByteSupply {
   size_t at_ = 0;
 };
 
-class Utf16Supply final : public ByteSupply {
+class LineSupply final : public ByteSupply {
  public:
-  Utf16Supply(ByteStream stream, bool is_big_endian)
-      : stream_(std::move(stream)), high_byte_(is_big_endian ? 0 : 1) {
-    name = stream_.supply().name;
-    extent = stream_.supply().extent;
-    stop = stream_.supply().stop;
+  LineSupply(std::string supply_name, std::function<std::string()> next) : next_(std::move(next)) {
+    name = std::move(supply_name);
+    extent = Extent::unknown;
   }
 
   size_t supply(std::span<char> bytes, std::optional<Clock::time_point> deadline) override {
-    stream_.deadline = deadline;
-    const std::string_view units = stream_.peek(2);
-    if (units.size() == 1 && !stream_.was_cut_short()) {
-      refuse("{}: offset {}: the file ends within a UTF-16 character; it was cut short",
-             printable(name), stream_.offset());
+    if (is_stopped() || (deadline && Clock::now() >= *deadline)) return 0;
+    while (next_ && waiting_.size() < std::min<size_t>(bytes.size(), 4096)) {
+      const std::string line = next_();
+      if (line.empty()) next_ = nullptr;
+      if (next_) waiting_.append(line) += '\n';
     }
-    size_t filled = 0;
-    size_t at = 0;
-    const auto put = [&](u32 byte) { bytes[filled++] = static_cast<char>(byte); };
-    // Only titles and headers hold anything but ASCII, so surrogates are not joined.
-    for (; at + 2 <= units.size() && filled + 3 <= bytes.size(); at += 2) {
-      const u32 code = static_cast<u8>(units[at + high_byte_]) * 256U +
-                       static_cast<u8>(units[at + 1 - high_byte_]);
-      if (code >= 0x800) put(0xe0 | code >> 12);
-      if (code >= 0x80) put(code >= 0x800 ? 0x80 | (code >> 6 & 0x3f) : 0xc0 | code >> 6);
-      put(code >= 0x80 ? 0x80 | (code & 0x3f) : code);
-    }
-    stream_.consume(at);
-    return filled;
+    const size_t count = waiting_.copy(bytes.data(), bytes.size());
+    waiting_.erase(0, count);
+    return count;
   }
 
-  void finish() override { stream_.supply().finish(); }
-
  private:
-  ByteStream stream_;
-  size_t high_byte_;
+  std::function<std::string()> next_;
+  std::string waiting_;
 };
 
 }  // namespace
@@ -118,25 +131,12 @@ std::unique_ptr<ByteSupply> supply_memory(std::string name, std::string bytes) {
   return std::make_unique<MemorySupply>(std::move(name), std::move(bytes));
 }
 
-ByteStream decode_utf16(ByteStream stream, bool is_big_endian) {
-  const auto deadline = stream.deadline;
-  ByteStream decoded(std::make_unique<Utf16Supply>(std::move(stream), is_big_endian));
-  decoded.deadline = deadline;
-  return decoded;
+std::unique_ptr<ByteSupply> supply_lines(std::string name, std::function<std::string()> next) {
+  return std::make_unique<LineSupply>(std::move(name), std::move(next));
 }
 
-std::string read_text_file(const std::string& path, size_t most_bytes) {
-  ByteStream stream(supply_file(path));
-  const std::string_view start = stream.peek(2);
-  if (start.starts_with("\xff\xfe") || start.starts_with("\xfe\xff")) {
-    const bool is_big_endian = start[0] == '\xfe';
-    stream = decode_utf16(std::move(stream), is_big_endian);
-  }
-  const std::string_view text = stream.peek(most_bytes + 1);
-  if (text.size() > most_bytes) {
-    refuse("{}: such a file is limited to {} bytes", printable(path), with_commas(most_bytes));
-  }
-  return std::string(text);
+std::string ByteSupply::place(u64 line) const {
+  return printable(name) + (has_own_lines ? ":" : ": item ") + std::to_string(line);
 }
 
 void widen_pipe([[maybe_unused]] int descriptor) {
@@ -161,6 +161,7 @@ size_t ByteSupply::read_descriptor(int descriptor, std::span<char> bytes,
     }
     const ssize_t count = read(descriptor, bytes.data(), bytes.size());
     if (count >= 0) return count;
+    if (errno == EIO && extent == Extent::unknown) return 0;  // a serial line has hung up
     if (errno != EINTR && errno != EAGAIN) {
       refuse("{}: cannot read it: {}", printable(name), std::generic_category().message(errno));
     }

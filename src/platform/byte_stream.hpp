@@ -1,6 +1,7 @@
 #pragma once
 
 #include <chrono>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -29,7 +30,14 @@ class ByteSupply {
   /// As Source::finish.
   virtual void finish() {}
 
+  /// As SourceInfo::remarks.
+  [[nodiscard]] virtual std::vector<std::string> remarks() const { return {}; }
+
+  /// "file:12", or "file: item 12" where the lines are not the file's own.
+  [[nodiscard]] std::string place(u64 line) const;
+
   std::string name;
+  bool has_own_lines = true;
   Extent extent = Extent::finite;
   std::optional<u64> size;
   const std::atomic<bool>* stop = nullptr;  ///< acts as a deadline that has passed
@@ -46,6 +54,9 @@ class ByteSupply {
 std::unique_ptr<ByteSupply> supply_file(const std::string& path);
 
 std::unique_ptr<ByteSupply> supply_memory(std::string name, std::string bytes);
+
+/// The lines that a function makes, up to the first empty one.
+std::unique_ptr<ByteSupply> supply_lines(std::string name, std::function<std::string()> next);
 
 /// Lets a pipe hold more, so that its writer is woken less often.
 void widen_pipe(int descriptor);
@@ -69,6 +80,10 @@ class ByteStream {
 
   /// How many bytes were consumed.
   [[nodiscard]] u64 offset() const { return offset_ + start_; }
+  [[nodiscard]] std::optional<u64> size_left() const {
+    return supply_->size ? std::optional(*supply_->size - std::min(offset(), *supply_->size))
+                         : std::nullopt;
+  }
   [[nodiscard]] bool has_ended() const { return has_ended_; }
 
   /// Whether the end came from the deadline, so that half a value there is no fault of the input.
@@ -89,11 +104,5 @@ class ByteStream {
   bool has_ended_ = false;
   bool was_cut_short_ = false;
 };
-
-/// A whole file of UTF-8 or UTF-16, as UTF-8. Throws Error, also if it is larger than the limit.
-std::string read_text_file(const std::string& path, size_t most_bytes);
-
-/// The rest of a stream of UTF-16, as UTF-8.
-ByteStream decode_utf16(ByteStream stream, bool is_big_endian);
 
 }  // namespace rngauge

@@ -6,6 +6,7 @@
 #include "report/markdown.hpp"
 #include "report/page.hpp"
 #include "report/phrases.hpp"
+#include "runner/record_units.hpp"
 #include "text/words.hpp"
 
 namespace rngauge {
@@ -43,7 +44,7 @@ std::string runs_text(const Calibration& calibration, const CalibratedSource& so
   return fmt::format(
       "Of {} on {}, {} failed at --alpha {:g}. At 0.5, 0.1 and 0.01 it would have been {}, {} and "
       "{}.",
-      count_of(alphas.total, "whole run"), count_of(source.values, "value"),
+      count_of(alphas.total, "whole run"), count_of(source.values, source.source),
       with_commas(source.false_alarms), calibration.alpha, with_commas(alphas.at_most[0]),
       with_commas(alphas.at_most[1]), with_commas(alphas.at_most[2]));
 }

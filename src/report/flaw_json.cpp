@@ -44,6 +44,7 @@ Json flaw_json(const Flaw& flaw) {
   }
   add_text("ranks_in", flaw.ranks_in);
   add_text("streams", flaw.streams);
+  add_text("record", flaw.record);
   return json;
 }
 
@@ -56,7 +57,8 @@ std::optional<Flaw> read_flaw(const Json& json) {
             .identity = read_figures(json, "identity"),
             .figures = read_figures(json, "figures"),
             .ranks_in = json.value("ranks_in", ""),
-            .streams = json.value("streams", "")};
+            .streams = json.value("streams", ""),
+            .record = json.value("record", "")};
   for (const Json& term : json.value("terms", Json::array()))
     flaw.terms.push_back({.coefficient = term.at(0), .offset = term.at(1)});
   if (json.contains("observed")) flaw.observed = read_number(json.at("observed"));

@@ -60,6 +60,7 @@ Json pass_json(const Pass& pass) {
                {"fingerprints", Json::array()}};
   add_if_any(json, "streams", pass.streams);
   add_if_any(json, "seed", pass.seed);
+  add_if_any(json, "stream", pass.stream);
   for (const auto& [values, hash] : pass.fingerprints)
     json["fingerprints"].push_back({values, hash});
   return json;
@@ -86,6 +87,7 @@ Json result_json(const TestResult& result) {
   add_if_any(json, "streams", result.streams);
   add_if_any(json, "row", result.row);
   add_if_any(json, "seed", result.seed);
+  add_if_any(json, "stream", result.stream);
   if (result.change != Change::none) json["change"] = to_string(result.change);
   if (result.flaw) json["flaw"] = flaw_json(*result.flaw);
   if (result.log10_least_alpha) json["log10_least_alpha"] = *result.log10_least_alpha + 0.0;
@@ -96,6 +98,19 @@ Json result_json(const TestResult& result) {
   }
   if (result.sensitivity) json["sensitivity"] = sensitivity_json(*result.sensitivity);
   for (const auto& [key, value] : result.details) json["details"][key] = value;
+  return json;
+}
+
+/// Numbers where a double holds them, and otherwise strings.
+Json first_values_json(const Report& report) {
+  Json json = Json::array();
+  for (const std::string& text : report.first_values) {
+    const Json number =
+        report.source.kind == RecordKind::values ? Json::parse(text, nullptr, false) : Json();
+    const bool is_exact =
+        number.is_number_float() || (number.is_number() && std::abs(number.get<double>()) < 0x1p53);
+    json.push_back(is_exact ? number : Json(text));
+  }
   return json;
 }
 
@@ -116,6 +131,8 @@ Json report_json(const Report& report) {
                            {"strict", report.is_strict},
                            {"keep_going", report.keeps_going},
                            {"replicas", report.replicas}});
+  if (!report.first_values.empty()) json["first_values"] = first_values_json(report);
+  if (!report.parallel_streams.empty()) json["parallel_streams"] = report.parallel_streams;
   if (report.run_p_value) {
     const auto [run, planned] = count_tests(report);
     json.update(
@@ -174,7 +191,10 @@ Json source_json(const SourceInfo& source) {
           {"steps", source.scale ? Json(static_cast<double>(source.scale->denominator)) : Json()},
           {"stored_bits", or_null(source.stored_bits)},
           {"distribution", text_or_null(source.distribution)},
-          {"assumptions", source.assumptions}};
+          {"assumptions", source.assumptions},
+          {"kind", to_string(source.kind)},
+          {"records", text_or_null(source.records)},
+          {"columns", source.columns}};
 }
 
 std::string to_json(const Report& report) { return dump(report_json(report)); }

@@ -1,7 +1,8 @@
 // Reads a report back. Fields that a later release adds are passed over.
 #include <cmath>
 
-#include "platform/byte_stream.hpp"
+#include "input/kinds/shape.hpp"
+#include "platform/encoding.hpp"
 #include "report/flaw_json.hpp"
 #include "report/json_common.hpp"
 #include "spec/number.hpp"
@@ -47,7 +48,10 @@ SourceInfo read_source(const Json& json) {
       .offset = offset,
       .distribution = nullable<std::string>(json, "distribution").value_or(""),
       .stored_bits = nullable<int>(json, "stored_bits"),
-      .assumptions = json.at("assumptions")};
+      .assumptions = json.at("assumptions"),
+      .kind = enum_of(json.value("kind", Json("values")), RecordKind::token),
+      .records = nullable<std::string>(json, "records").value_or(""),
+      .columns = json.value("columns", std::vector<std::string>())};
   if (const auto steps = nullable<double>(json, "steps"); steps && *steps >= 1) {
     source.scale = Scale{0, *steps};
   }
@@ -69,7 +73,8 @@ TestResult read_result(const Json& json) {
                     .seed = json.value("seed", ""),
                     .number = json.at("number"),
                     .change = enum_of(json.value("change", Json("none")), Change::newly_seen),
-                    .log10_least_alpha = nullable<double>(json, "log10_least_alpha")};
+                    .log10_least_alpha = nullable<double>(json, "log10_least_alpha"),
+                    .stream = json.value("stream", "")};
   if (json.contains("flaw")) result.flaw = read_flaw(json.at("flaw"));
   if (json.contains("sensitivity")) result.sensitivity = read_sensitivity(json.at("sensitivity"));
   if (json.contains("leaning")) {
@@ -102,7 +107,8 @@ Pass read_pass(const Json& json) {
             .seed = json.value("seed", ""),
             .values = json.at("values"),
             .values_required = json.at("values_required"),
-            .ending = enum_of(json.at("ending"), Ending::running)};
+            .ending = enum_of(json.at("ending"), Ending::running),
+            .stream = json.value("stream", "")};
   for (const Json& pair : array_at(json, "fingerprints"))
     pass.fingerprints.push_back({pair.at(0), pair.at(1)});
   return pass;
@@ -133,6 +139,9 @@ Report read_record(const Json& json) {
                 .has_baseline = json.contains("baseline"),
                 .run_p_value = nullable<double>(json, "run_p_value"),
                 .values_to_settle = nullable<u64>(json, "values_to_settle")};
+  for (const Json& each : json.value("first_values", Json::array()))
+    report.first_values.push_back(each.is_string() ? each.get<std::string>() : each.dump());
+  report.parallel_streams = json.value("parallel_streams", std::vector<std::string>());
   for (const Json& each : json.value("sensitivity", Json::array()))
     report.sensitivity.push_back(read_sensitivity(each));
   if (report.has_baseline) {

@@ -54,7 +54,7 @@ std::string suite_xml(const Report& report, size_t number) {
       suite.add(label, "skipped", "known failure: " + result.finding, "");
     } else {
       suite.add(label, result.verdict == TestVerdict::fail ? "failure" : "", result.finding,
-                sentence(result.finding) + " " + evidence_text(result));
+                sentence(result.finding) + " " + evidence_text(result, report.source));
     }
   }
   std::string xml = fmt::format(

@@ -3,6 +3,7 @@
 #include "report/nist_table.hpp"
 #include "report/phrases.hpp"
 #include "report/worth.hpp"
+#include "runner/record_units.hpp"
 #include "text/words.hpp"
 
 namespace rngauge {
@@ -28,8 +29,10 @@ std::string results_table(const std::vector<const TestResult*>& results) {
 std::string summary(const Report& report) {
   std::string text =
       fmt::format("{}\n\n- {} tested; {}\n", escaped(sentence(report.reason)),
-                  count_of(report.values_tested, "value"), escaped(conditions_text(report)));
+                  count_of(report.values_tested, report.source), escaped(conditions_text(report)));
   for (const std::string& worth : worth_sentences(report)) text += "- " + escaped(worth) + "\n";
+  if (const std::string read = reading_text(report); !read.empty())
+    text += "- " + escaped(read) + "\n";
   for (const std::string& assumption : report.source.assumptions) {
     text += "- assumed " + escaped(assumption) + "\n";
   }

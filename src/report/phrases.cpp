@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <set>
 
+#include "runner/record_units.hpp"
 #include "stream/domain.hpp"
 #include "text/words.hpp"
 
@@ -106,9 +108,33 @@ std::vector<std::vector<std::string>> study_rows(const Report& report) {
   return rows;
 }
 
-std::string evidence_text(const TestResult& result) {
+std::string evidence_text(const TestResult& result, const SourceInfo& source) {
   return fmt::format("(p ≤ {}, {})", p_value_text(result.log10_bound),
-                     count_of(result.values_used, "value"));
+                     count_of(result.values_used, source));
+}
+
+std::string reading_text(const Report& report) {
+  const SourceInfo& source = report.source;
+  if (report.first_values.empty() ||
+      (source.seed && source.extent == Extent::endless && !source.is_range_assumed))
+    return "";
+  constexpr size_t longest = 60;
+  const bool are_rows = source.kind > RecordKind::symbols;
+  std::string shown;
+  for (const std::string& value : report.first_values) {
+    if (shown.size() >= longest) break;
+    const size_t cut =
+        value.size() > longest ? std::min(value.rfind(' ', longest), longest) : value.size();
+    shown += printable(value.substr(0, cut)) + (cut < value.size() ? " …" : "") +
+             (are_rows ? "; " : ", ");
+  }
+  std::vector<std::string> names;
+  for (const std::string& column : source.columns) names.push_back(quote(column));
+  const std::string from =
+      names.empty()
+          ? ""
+          : fmt::format(" from column{} {}", names.size() > 1 ? "s" : "", list_text(names, 4));
+  return fmt::format("read{} as {}…", from, shown);
 }
 
 std::string conditions_text(const Report& report) {
@@ -127,14 +153,14 @@ std::string period_text(const PeriodReport& period) {
 
 std::vector<GridRow> grid_rows(const Comparison& comparison) {
   std::vector<GridRow> rows;
-  for (const TestResult& result : comparison.entries.front().report.results) {
-    if (std::any_of(rows.begin(), rows.end(),
-                    [&](const GridRow& row) { return row.test == result.test; })) {
-      continue;
-    }
-    GridRow& row = rows.emplace_back(GridRow{result.test, {}});
-    for (const Comparison::Entry& entry : comparison.entries) {
-      row.cells.push_back(cell_for(entry.report, result.test));
+  std::set<std::string> tests;
+  // Sources of different kinds have different tests.
+  for (const Comparison::Entry& each : comparison.entries) {
+    for (const TestResult& result : each.report.results) {
+      if (!tests.insert(result.test).second) continue;
+      GridRow& row = rows.emplace_back(GridRow{result.test, {}});
+      for (const Comparison::Entry& entry : comparison.entries)
+        row.cells.push_back(cell_for(entry.report, result.test));
     }
   }
   return rows;

@@ -36,7 +36,10 @@ constexpr std::string_view study_key =
     "ChaCha8 gives in as many runs.";
 
 /// "(p ≤ 1e-868, 2,200 values)"
-std::string evidence_text(const TestResult& result);
+std::string evidence_text(const TestResult& result, const SourceInfo& source);
+
+/// "column 'roll' begins 3, 1, 6, …"; empty for a generator, whose seed says as much.
+std::string reading_text(const Report& report);
 
 /// The range, battery, false-alarm rate and time, on one line.
 std::string conditions_text(const Report& report);

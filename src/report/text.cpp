@@ -8,6 +8,7 @@
 #include "report/page.hpp"
 #include "report/phrases.hpp"
 #include "report/worth.hpp"
+#include "runner/record_units.hpp"
 #include "text/words.hpp"
 
 namespace rngauge {
@@ -19,11 +20,11 @@ constexpr size_t most_findings = 3;
 
 std::string headline(Verdict verdict) { return verdict_word(verdict) + " "; }
 
-void add_finding(Page& page, const TestResult& result) {
+void add_finding(Page& page, const TestResult& result, const SourceInfo& source) {
   // What it endangers has been said once, in the verdict.
-  page.paragraph(
-      verdict_word(result), indent,
-      fmt::format("{}  {}  {}", printable(result.test), flaw_text(result), evidence_text(result)));
+  page.paragraph(verdict_word(result), indent,
+                 fmt::format("{}  {}  {}", printable(result.test), flaw_text(result),
+                             evidence_text(result, source)));
 }
 
 void add_table(Page& page, const std::vector<TestResult>& results) {
@@ -67,12 +68,15 @@ void add_summary(Page& page, const Report& report) {
       for (const TestResult* echo : findings[i].echoes) others.push_back(printable(echo->test));
       continue;
     }
-    if (i > 0) add_finding(page, *findings[i].result);  // the first is the verdict's own reason
+    if (i > 0)
+      add_finding(page, *findings[i].result,
+                  report.source);  // the first is the verdict's own reason
     if (i > 0 && !findings[i].echoes.empty()) page.paragraph("", indent, echoes_text(findings[i]));
   }
   if (!others.empty()) page.paragraph("FAIL", indent, "also " + join(others, ", "));
   for (const TestResult& result : report.results) {
-    if (is_known(result) && shown.insert(result.test).second) add_finding(page, result);
+    if (is_known(result) && shown.insert(result.test).second)
+      add_finding(page, result, report.source);
   }
   std::map<TestVerdict, size_t> counts;
   for (const TestResult& result : report.results) ++counts[result.verdict];
@@ -88,6 +92,12 @@ void add_assumptions(Page& page, const SourceInfo& source, size_t margin) {
   for (const std::string& assumption : source.assumptions) {
     page.paragraph("", margin, "assumed " + assumption);
   }
+}
+
+/// Among several sources, the remarks of a run are shown only where they are about its input.
+void add_reading_remarks(Page& page, const Report& report, size_t margin) {
+  for (const std::string& remark : report.source.remarks)
+    page.paragraph("", margin, printable(remark));
 }
 
 void add_provenance(Page& page, std::string_view release, const std::string& command,
@@ -152,7 +162,9 @@ void add_grid(Page& page, const Comparison& comparison) {
     const std::string known = period ? "; period " + period_text(*period) : "";
     page.paragraph("", 0, (is_numbered ? heads[i] + " " : "") + source_text(report.source) + known);
     page.paragraph("", 2, sentence(report.reason));
+    if (const std::string read = reading_text(report); !read.empty()) page.paragraph("", 2, read);
     add_assumptions(page, report.source, 2);
+    add_reading_remarks(page, report, 2);
   }
 }
 
@@ -177,7 +189,11 @@ void add_rows(Page& page, const Comparison& comparison, Verdict verdict) {
       page.paragraph("", indent, worth_sentences(report).front());
     const bool is_news = &entry == entries.data() ||
                          report.source.assumptions != (&entry - 1)->report.source.assumptions;
+    if (const std::string read = reading_text(report);
+        !read.empty() && (is_news || !report.passed()))
+      page.paragraph("", indent, read);
     if (is_news || !report.passed()) add_assumptions(page, report.source, indent);
+    add_reading_remarks(page, report, indent);
   }
 }
 
@@ -199,25 +215,28 @@ std::string to_text(const Report& report, const TextStyle& style) {
       headline(report.verdict), indent,
       printable(failures.empty() ? sentence(report.reason)
                                  : fmt::format("{}  {}.  {}", failures[0]->test, report.reason,
-                                               evidence_text(*failures[0]))));
+                                               evidence_text(*failures[0], report.source))));
   if (const auto findings = findings_of(report.results);
       !findings.empty() && !findings[0].echoes.empty())
     page.paragraph("", indent, echoes_text(findings[0]));
   for (const std::string& worth : worth_sentences(report)) page.paragraph("", indent, worth);
   page.line();
-  page.paragraph("", indent,
-                 fmt::format("{}; {} tested; {}", source_text(report.source),
-                             count_of(report.values_tested, "value"), conditions_text(report)));
+  page.paragraph(
+      "", indent,
+      fmt::format("{}; {} tested; {}", source_text(report.source),
+                  count_of(report.values_tested, report.source), conditions_text(report)));
+  if (const std::string read = reading_text(report); !read.empty())
+    page.paragraph("", indent, read);
   add_assumptions(page, report.source, indent);
   for (const std::string& remark : report.remarks) page.paragraph("", indent, printable(remark));
   add_provenance(page, report.version, report.command, report.fingerprint);
   if (report.values_tested == 0 || report.results.empty()) return page.text();
   page.line();
   for (const TestResult& result : report.results) {
-    if (result.verdict == TestVerdict::note) add_finding(page, result);
+    if (result.verdict == TestVerdict::note) add_finding(page, result, report.source);
   }
   if (style.shows_all) {
-    for (const TestResult* failure : failures) add_finding(page, *failure);
+    for (const TestResult* failure : failures) add_finding(page, *failure, report.source);
     if (!failures.empty()) page.line();
   }
   for (const std::string& line : nist_table(report)) page.line(line);

@@ -219,13 +219,13 @@ class Writer {
   }
 
   char* put_text(std::span<const u64> numbers, char* out) const {
-    const auto hex_digits = static_cast<int>(divide_up(std::bit_width(info_.range.max), 4));
+    const auto digits_in_hex = static_cast<int>(divide_up(std::bit_width(info_.range.max), 4));
     u64 position = written_;
     for (const u64 number : numbers) {
       if (is_real_) {
         out = std::to_chars(out, out + longest_number, std::bit_cast<double>(number)).ptr;
       } else if (format_.kind == Kind::hex) {
-        for (int digit = hex_digits; digit-- > 0;) {
+        for (int digit = digits_in_hex; digit-- > 0;) {
           *out++ = "0123456789abcdef"[number >> (4 * digit) & 15];
         }
       } else {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "runner/record_units.hpp"
 #include "runner/verdict.hpp"
 #include "text/words.hpp"
 
@@ -39,10 +40,10 @@ std::string evidence_sentence(const Report& report) {
                      describe(leaning.flaw), test_label(*result),
                      has_faded ? fmt::format("That was after {}; about {} would have failed it if "
                                              "it were real, so it was probably chance.",
-                                             count_of(leaning.values, "value"),
+                                             count_of(leaning.values, report.source),
                                              with_commas(leaning.values_to_settle))
                                : fmt::format("If that is real, a run of about {} would fail.",
-                                             count_of(leaning.values_to_settle, "value")));
+                                             count_of(leaning.values_to_settle, report.source)));
 }
 
 std::string coverage_sentence(const Report& report) {

@@ -102,7 +102,8 @@ Change change_of(const TestResult& now, const TestResult* before) {
 bool is_on_same_values(const TestResult& result, const Report& report, const Report& baseline) {
   const auto pass_in = [&](const Report& each) {
     return std::find_if(each.passes.begin(), each.passes.end(), [&](const Pass& pass) {
-      return pass.streams == result.streams && pass.seed == result.seed;
+      return pass.streams == result.streams && pass.seed == result.seed &&
+             pass.stream == result.stream;
     });
   };
   const auto now = pass_in(report);
@@ -131,9 +132,10 @@ Agreement compare_streams(const Report& report, const Report& baseline) {
     const Pass& earlier = baseline.passes[i];
     const auto differing = [&](const std::string& how) {
       return Agreement{total, fmt::format("the stream is not the baseline's: {}{}", how,
-                                          !pass.streams.empty() ? ", in " + pass.streams
-                                          : !pass.seed.empty()  ? ", with seed " + pass.seed
-                                                                : "")};
+                                          !pass.streams.empty()  ? ", in " + pass.streams
+                                          : !pass.stream.empty() ? ", in " + printable(pass.stream)
+                                          : !pass.seed.empty()   ? ", with seed " + pass.seed
+                                                                 : "")};
     };
     u64 agreed = 0;
     for (const Fingerprint& now : pass.fingerprints) {
@@ -173,6 +175,11 @@ void remark_on(Report& report, Change change, std::string_view words) {
 std::string setting_difference(const Report& a, const Report& b) {
   std::string battery = battery_difference(a, b);
   if (!battery.empty() && a.battery != b.battery) return battery;
+  if (a.source.kind != b.source.kind)
+    return fmt::format("--kind {}, not {}", to_string(a.source.kind), to_string(b.source.kind));
+  if (a.parallel_streams.size() != b.parallel_streams.size())
+    return fmt::format("{} side by side, not {}", count_of(a.parallel_streams.size(), "stream"),
+                       b.parallel_streams.size());
   if (a.source.seed && b.source.seed && a.source.seed != b.source.seed) {
     return fmt::format("seed {}, not {}", printable(*a.source.seed), printable(*b.source.seed));
   }
@@ -202,7 +209,8 @@ void apply_baseline(Report& report, const Report& baseline, bool needs_same_stre
                         .battery_digest = report.battery_digest,
                         .values_planned = report.values_planned,
                         .is_strict = report.is_strict,
-                        .replicas = report.replicas};
+                        .replicas = report.replicas,
+                        .parallel_streams = report.parallel_streams};
   check_baseline(settings, baseline);
   std::map<std::string, const TestResult*> earlier;
   for (const TestResult& result : baseline.results) earlier[test_label(result)] = &result;

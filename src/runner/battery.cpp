@@ -31,7 +31,7 @@ size_t Battery::test_count() const {
 }
 
 Battery battery_of(const std::vector<std::string>& specs) {
-  Battery battery{.name = "custom", .fits_input = true};
+  Battery battery{.name = "custom", .fits_input = true, .is_list = true};
   for (const std::string& spec : specs) battery.entries.push_back({parse_spec(spec)});
   const auto all_in = [&](Group group) {
     return std::all_of(battery.entries.begin(), battery.entries.end(), [&](const auto& entry) {

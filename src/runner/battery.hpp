@@ -60,6 +60,7 @@ struct Battery {
   bool fits_input = false;
   /// Whether a source that cannot be seeded is tested without the streams, and not refused.
   bool has_optional_streams = false;
+  bool is_list = false;  ///< of tests that were named one by one
   std::vector<BatteryEntry> entries{};
   std::vector<StreamsPart> streams{};
 

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "platform/byte_stream.hpp"
+#include "platform/encoding.hpp"
 #include "runner/battery.hpp"
 #include "spec/number.hpp"
 #include "text/refusal.hpp"

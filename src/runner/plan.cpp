@@ -68,8 +68,13 @@ class Planner {
   }
 
  private:
-  [[nodiscard]] u64 values_in(u64 bytes) const {
-    return whole(std::floor(static_cast<double>(bytes) / bytes_per_value(source_)));
+  [[nodiscard]] u64 values_in_bytes(u64 bytes) const {
+    return whole_records(whole(std::floor(static_cast<double>(bytes) / bytes_per_value(source_))));
+  }
+
+  [[nodiscard]] u64 whole_records(u64 values) const {
+    return source_.kind > RecordKind::tally ? values_in(records_in(values, source_), source_)
+                                            : values;
   }
 
   [[nodiscard]] u64 values_for(u64 sequences) const {
@@ -78,16 +83,22 @@ class Planner {
   }
 
   PlannedPass sized_pass() {
-    std::optional<u64> named = options_.values;
-    if (options_.bytes) named = std::min(values_in(*options_.bytes), named.value_or(unlimited));
+    if (source_.kind == RecordKind::tally && (options_.values || options_.bytes)) {
+      refuse("a tally is tested whole; leave --values and --bytes out");
+    }
+    std::optional<u64> named;
+    if (options_.values) named = values_in(*options_.values, source_);
+    if (options_.bytes)
+      named = std::min(values_in_bytes(*options_.bytes), named.value_or(unlimited));
     if (options_.sequences) named = values_for(*options_.sequences);
     // A generator that ends has not been tested, but a file that ends may have.
-    const bool may_end = battery_.fits_input && source_.extent != Extent::endless;
+    const bool may_end = (battery_.fits_input || source_.kind == RecordKind::tally) &&
+                         source_.extent != Extent::endless;
     const bool is_open_pipe =
         !named && may_end && source_.extent == Extent::unknown && !options_.max_time;
     const u64 own = battery_.sequences ? values_for(*battery_.sequences)
-                    : battery_.bytes   ? values_in(*battery_.bytes)
-                                       : battery_.values;
+                    : battery_.bytes   ? values_in_bytes(*battery_.bytes)
+                                       : whole_records(battery_.values);
     const u64 pipe = battery_.sequences ? values_for(most_piped_sequences) : longest_pipe;
     const u64 unnamed = is_open_pipe ? pipe : may_end || options_.max_time ? unlimited : own;
     PlannedPass pass{.values = std::min(named.value_or(unnamed), unlimited),
@@ -157,7 +168,12 @@ class Planner {
   /// The smallest tests get their memory first, so that the fewest are left out.
   void fit_into_memory(PlannedPass& pass) {
     const auto limit = static_cast<double>(options_.memory);
-    const double block_bytes = ((domain_.values_are_words() ? 20.0 : 28.0) +
+    const RecordShape* shape = domain_.shape();
+    const double record_bytes = shape == nullptr ? 0
+                                : source_.kind == RecordKind::values
+                                    ? 9
+                                    : (8 + 4.0 * shape->width) / shape->values;
+    const double block_bytes = ((domain_.values_are_words() ? 20.0 : 28.0) + record_bytes +
                                 (source_.scale ? sizeof(Given) + sizeof(u64) : 0)) *
                                block_size;
     plan_.spare_blocks =
@@ -166,7 +182,9 @@ class Planner {
     for (PlannedTest& planned : pass.tests) tests.push_back(&planned);
     std::stable_sort(tests.begin(), tests.end(),
                      [](PlannedTest* a, PlannedTest* b) { return a->bytes < b->bytes; });
-    double used = base_bytes + static_cast<double>(plan_.spare_blocks) * block_bytes;
+    // The source holds the records of a few blocks as well.
+    double used = base_bytes + 3 * record_bytes * block_size +
+                  static_cast<double>(plan_.spare_blocks) * block_bytes;
     size_t refused = 0;
     for (PlannedTest* planned : tests) {
       used += planned->bytes;
@@ -189,7 +207,10 @@ class Planner {
     std::vector<PlannedTest*> takers;
     for (PlannedTest& planned : pass.tests) {
       const TestKind* kind = find_test(planned.spec.name);
-      if (kind != nullptr && kind->takes_memory && planned.refusal.empty())
+      // One whose needs do not grow with it would waste its part.
+      if (kind != nullptr && kind->takes_memory && planned.refusal.empty() &&
+          (kind->group != Group::records ||
+           plan_test(planned.entry, pass, 4 * options_.memory).bytes > planned.bytes))
         takers.push_back(&planned);
     }
     for (PlannedTest* planned : takers) {

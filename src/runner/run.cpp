@@ -5,6 +5,8 @@
 
 #include "flaws/comparison.hpp"
 #include "runner/baseline.hpp"
+#include "runner/reading_hint.hpp"
+#include "runner/record_units.hpp"
 #include "runner/stream_run.hpp"
 #include "runner/verdict.hpp"
 #include "text/refusal.hpp"
@@ -24,13 +26,34 @@ Options with_implied(Options options) {
   return options;
 }
 
+/// Whether the flaw would be the same under any numbering of the symbols.
+bool speaks_of_symbols(const Flaw& flaw) {
+  using enum FlawKind;
+  if (flaw.kind == count)
+    return !flaw.subject.starts_with("a step") && !flaw.subject.starts_with("a value");
+  if (flaw.kind == stretch || flaw.kind == slope || flaw.kind == wave)
+    return flaw.figure("is_share") && !flaw.figure("bit");
+  return flaw.kind == streak || flaw.kind == short_streaks || flaw.kind == copy ||
+         flaw.kind == cycle || flaw.kind == coverage || flaw.kind == stream_agreement;
+}
+
 void put_in_setting(Flaw& flaw, const std::string& streams, const SourceInfo& source) {
   flaw.streams = streams;
+  if (flaw.kind >= FlawKind::item_count) return;
+  if (flaw.kind == FlawKind::stream_overlap && !flaw.subject.empty()) {
+    flaw.record = noun_of(source.kind);
+    return;
+  }
+  if (source.kind > RecordKind::tally ||
+      (source.kind == RecordKind::symbols && !speaks_of_symbols(flaw)))
+    flaw.record = noun_of(source.kind);
+  if (source.kind == RecordKind::tally) return;
   const Tier tier = traits_of(flaw.kind).tier;
   const bool is_about_bits = flaw.figure("bit").has_value();
   // The user has no bits of their own in a real number or a roll of a die.
-  if (is_about_bits && (source.scale || !source.distribution.empty() ||
-                        source.range.max - source.range.min < pow2(16)))
+  if (is_about_bits && !flaw.figure("bits_are_derived") &&
+      (source.scale || !source.distribution.empty() ||
+       source.range.max - source.range.min < pow2(16)))
     flaw.figures.emplace_back("bits_are_derived", 1);
   if (is_about_bits || (tier != Tier::plain && tier != Tier::repetition))
     flaw.ranks_in = source.distribution;
@@ -45,26 +68,30 @@ std::string finding_of(const TestResult& result) {
 
 class Run {
  public:
-  Run(Source& source, const Seeding* seeding, const Options& options, const Battery& battery)
+  Run(Source& source, const Seeding* seeding, const Options& options, const Battery& battery,
+      const BlockWatcher& watcher)
       : source_(source),
         seeding_(seeding),
         options_(with_implied(options)),
-        battery_(battery),
+        battery_(fitted_to(battery, source.info())),
+        watcher_(watcher),
         workers_(options.threads) {
     const SourceInfo info = source.info();
     if (options.max_time)
       deadline_ = start_ + std::chrono::ceil<Clock::duration>(*options.max_time);
     if (seeding != nullptr && !battery.streams.empty()) {
-      bank_.emplace(battery.streams, *seeding, info, deadline_, options.stop);
+      bank_.emplace(battery_.streams, *seeding, info, deadline_, options.stop);
     }
-    plan_ = make_plan(battery, options_, info, bank_ ? &*bank_ : nullptr);
+    plan_ = make_plan(battery_, options_, info, bank_ ? &*bank_ : nullptr);
+    if (watcher) plan_.passes.front().reads_on = true;
     report_ = {.source = info,
                .battery = battery.name,
                .alpha = options.alpha,
                .remarks = plan_.remarks,
                .version = std::string(version()),
                .battery_digest = plan_.digest,
-               .values_planned = plan_.values,
+               .values_planned =
+                   plan_.values ? std::optional(records_in(*plan_.values, info)) : std::nullopt,
                .is_strict = options.strict,
                .keeps_going = options_.keep_going,
                .replicas = options.replicas,
@@ -80,14 +107,28 @@ class Run {
     if (options_.replicas > 1) choose_seeds();
     for (; next_single_ < singles_.size() && !ending_;) read_single(*singles_[next_single_++]);
     read_arrangements();
-    if (ending_ != Ending::interrupt) source_.finish();
+    if (ending_ != Ending::interrupt) finish_source();
     if (ending_ != Ending::failure) remark_on_gaps();
-    return with_baseline(snapshot(nullptr));
+    Report report = with_baseline(snapshot(nullptr));
+    std::vector<std::string>& of_input = report.source.remarks = source_.info().remarks;
+    if (std::string hint = reading_hint(report); !hint.empty()) of_input.push_back(std::move(hint));
+    report.remarks.insert(report.remarks.begin(), of_input.begin(), of_input.end());
+    return report;
   }
 
  private:
   [[nodiscard]] double seconds() const {
     return std::chrono::duration<double>(Clock::now() - start_).count();
+  }
+
+  /// A flaw in the records before a faulty one stands, unless a baseline may excuse it.
+  void finish_source() {
+    try {
+      source_.finish();
+    } catch (const LateError& error) {
+      if (options_.baseline || ranked_failures(report_.results).empty()) throw;
+      report_.remarks.push_back(fmt::format("The reading stopped at {}.", error.what()));
+    }
   }
 
   /// What the run was meant to cover and did not.
@@ -99,8 +140,14 @@ class Run {
     for (const TestResult& result : report_.results) {
       const TestKind* kind = find_test(result.test);
       if (kind == nullptr) continue;
-      if (kind->takes_memory && result.verdict == TestVerdict::skipped) {
+      if (kind->takes_memory && kind->group != Group::records &&
+          result.verdict == TestVerdict::skipped) {
         remark(fmt::format("Not covered: {} {}.", result.spec, result.finding));
+      }
+      if (const std::optional<double> compared = result.detail("records_compared")) {
+        remark(fmt::format(
+            "Not covered: repeats more than {} apart, which need more --memory.",
+            count_of(static_cast<u64>(*compared), noun_of(report_.source.shape->kind))));
       }
       const Pass& pass = report_.passes.front();
       if (kind->group == Group::nist && result.verdict != TestVerdict::skipped &&
@@ -159,18 +206,18 @@ class Run {
   /// `streams` describes the arrangement, if it is one.
   void record(const StreamRun& run, const PlannedPass& pass, const std::string& streams,
               Report& report) const {
-    const Pass& record = report.passes.emplace_back(named(run.record(), pass));
+    Pass& record = report.passes.emplace_back(named(run.record(), pass));
+    if (!pass.arrangement) count_in_records(record, report.source);
     for (TestResult& result : run.results()) {
       result.streams = record.streams;
       result.seed = record.seed;
-      if (result.flaw) {
-        put_in_setting(*result.flaw, streams, report.source);
-        result.finding = finding_of(result);
-      }
-      if (result.leaning) put_in_setting(result.leaning->flaw, streams, report.source);
+      if (!pass.arrangement) count_in_records(result, report.source);
+      word_finding(result, streams, report.source);
       report.results.push_back(std::move(result));
     }
-    if (pass.number == 0 && !pass.arrangement) report.sample = run.sample();
+    if (pass.number != 0 || pass.arrangement) return;
+    if (report.source.kind != RecordKind::tally) report.sample = run.sample();
+    report.first_values = run.first_values(report.source);
   }
 
   /// The report so far, with the single stream that is being read, if there is one.
@@ -194,8 +241,9 @@ class Run {
     run.advance(deadline, [&](u64 values) {
       if (counts) values_done_ = values_finished_ + values;
       if (options_.on_progress)
-        options_.on_progress(
-            {.values = values_done_, .planned_values = planned_values(), .seconds = seconds()});
+        options_.on_progress({.values = records_in(values_done_, report_.source),
+                              .planned_values = planned_values(),
+                              .seconds = seconds()});
     });
     const Ending ending = run.record().ending;
     if (counts && run.has_ended()) values_finished_ += run.record().values;
@@ -207,7 +255,7 @@ class Run {
 
   [[nodiscard]] std::optional<u64> planned_values() const {
     if (!singles_.empty()) {
-      return plan_.values ? std::optional(*plan_.values * singles_.size()) : std::nullopt;
+      return plan_.values ? std::optional(*report_.values_planned * singles_.size()) : std::nullopt;
     }
     u64 total = 0;
     for (const PlannedPass* pass : arrangements_) total += pass->values;
@@ -224,6 +272,7 @@ class Run {
     }
     if (deadline) source.set_deadline(*deadline);
     StreamRun run(source, pass, plan_, options_, workers_);
+    run.watcher = watcher_;
     while (!run.has_ended()) {
       advance(run, deadline, true);
       const bool is_late = options_.max_time && 8 * seconds() > options_.max_time->count();
@@ -269,7 +318,8 @@ class Run {
   Source& source_;
   const Seeding* seeding_;
   const Options options_;
-  const Battery& battery_;
+  const Battery battery_;
+  const BlockWatcher& watcher_;
   Workers workers_;
   StreamRun::Deadline deadline_;
   std::optional<StreamBank> bank_;
@@ -289,8 +339,16 @@ class Run {
 
 }  // namespace
 
+void word_finding(TestResult& result, const std::string& streams, const SourceInfo& source) {
+  if (result.flaw) {
+    put_in_setting(*result.flaw, streams, source);
+    result.finding = finding_of(result);
+  }
+  if (result.leaning) put_in_setting(result.leaning->flaw, streams, source);
+}
+
 Report run_battery(Source& source, const Seeding* seeding, const Options& options,
-                   const Battery& battery) {
+                   const Battery& battery, const BlockWatcher& watcher) {
   const bool needs_streams = !battery.streams.empty() && !battery.has_optional_streams;
   if (seeding == nullptr && (needs_streams || options.replicas > 1)) {
     refuse(
@@ -299,7 +357,7 @@ Report run_battery(Source& source, const Seeding* seeding, const Options& option
         needs_streams ? "the battery " + printable(battery.name) : "--replicas",
         printable(source.info().name));
   }
-  return Run(source, seeding, options, battery).report();
+  return Run(source, seeding, options, battery, watcher).report();
 }
 
 Report run_battery(Source& source, const Seeding* seeding, const Options& options) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include "runner/record_units.hpp"
 #include "runner/verdict.hpp"
 
 namespace rngauge {
@@ -72,6 +73,7 @@ void StreamRun::read_short(u64 length, Ending ending) {
   for (u64 target = first_checkpoint; !has_ended(); target *= 2) {
     reader_.read(std::min(target, length) - reader_.position(), early_.emplace_back());
     recent_.add(early_.back().block);
+    if (watcher) watcher(early_.back().block, reader_.domain());
     const u64 position = record_.values = reader_.position();
     record_.fingerprints.push_back({position, reader_.fingerprint()});
     if (position == length) record_.ending = position == pass_.values ? Ending::size : ending;
@@ -109,6 +111,10 @@ std::vector<TestResult> StreamRun::results() const {
   return results;
 }
 
+std::vector<std::string> StreamRun::first_values(const SourceInfo& source) const {
+  return first_values_of(source, reader_.domain(), early_.empty() ? Block{} : early_.front().block);
+}
+
 std::vector<u64> StreamRun::sample() const {
   std::vector<u64> values;
   for (const BlockBuffer& buffer : early_) {
@@ -125,6 +131,7 @@ void StreamRun::feed_up_to(u64 target, Deadline deadline,
   const auto read = [&](BlockBuffer& buffer) {
     const u64 count = std::min(block_size, target - reader_.position());
     reader_.read(count, buffer);
+    if (watcher) watcher(buffer.block, reader_.domain());
     if (buffer.block.values.size() < count) record_.ending = Ending::input;
     record_.ending = cause_to_stop(deadline).value_or(record_.ending);
     if (has_searches &&

@@ -14,6 +14,8 @@ constexpr u64 first_checkpoint = 1024;
 /// An input that ends within this many values is judged once, at its end.
 constexpr u64 longest_short_input = block_size;
 
+using BlockWatcher = std::function<void(const Block&, const Domain&)>;
+
 class StreamRun {
  public:
   using Deadline = std::optional<std::chrono::steady_clock::time_point>;
@@ -32,6 +34,11 @@ class StreamRun {
   [[nodiscard]] bool has_failure() const;
   [[nodiscard]] const Pass& record() const { return record_; }
   [[nodiscard]] std::vector<TestResult> results() const;
+
+  [[nodiscard]] std::vector<std::string> first_values(const SourceInfo& source) const;
+
+  /// Is shown each block as it is read.
+  BlockWatcher watcher;
 
   /// Up to a block of the leading values.
   [[nodiscard]] std::vector<u64> sample() const;

@@ -7,6 +7,7 @@
 #include <tuple>
 
 #include "flaws/comparison.hpp"
+#include "runner/record_units.hpp"
 #include "stream/fingerprint.hpp"
 #include "text/words.hpp"
 
@@ -37,7 +38,7 @@ const Pass* pass_that_ended(const Report& report, Ending ending) {
 
 /// Why a run without a failure cannot pass; empty if it can.
 std::string obstacle(const Report& report, size_t tests_run) {
-  const std::string tested = count_of(report.values_tested, "value");
+  const std::string tested = count_of(report.values_tested, report.source);
   if (!report.missing_shards.empty()) {
     std::vector<std::string> numbers;
     for (const unsigned number : report.missing_shards) numbers.push_back(std::to_string(number));
@@ -64,7 +65,7 @@ std::string obstacle(const Report& report, size_t tests_run) {
     if (pass.ending != Ending::input || pass.values >= pass.values_required) continue;
     return fmt::format(
         "the input ended after {}, of the {} that the run calls for; no flaw was found in those",
-        count_of(pass.values, "value"), with_commas(pass.values_required));
+        count_of(pass.values, report.source), with_commas(pass.values_required));
   }
   return "";
 }
@@ -169,7 +170,7 @@ void give_verdict(Report& report) {
       pass_that_ended(report, Ending::input) != nullptr && most_used == report.values_tested
           ? "all "
           : "",
-      count_of(report.values_tested, "value"));
+      count_of(report.values_tested, report.source));
   if (report.replicas > 1 && !report.shard) {
     report.reason +=
         " from " + count_of(std::count_if(report.passes.begin(), report.passes.end(),
@@ -178,6 +179,9 @@ void give_verdict(Report& report) {
                                           }),
                             "seed");
   }
+  if (!report.parallel_streams.empty())
+    report.reason += fmt::format(" of {} streams, alone, in pairs or interleaved",
+                                 with_commas(report.parallel_streams.size()));
   if (known > newly_seen)
     report.reason += fmt::format("; the baseline knows {}{}", newly_seen == 0 ? "the " : "",
                                  count_of(known - newly_seen, "failure"));
@@ -203,6 +207,7 @@ std::string test_label(const TestResult& result) {
   std::string label = result.streams.empty() ? result.spec : result.streams + " " + result.spec;
   if (!result.row.empty()) label += " " + result.row;
   if (!result.seed.empty()) label += ", seed " + result.seed;
+  if (!result.stream.empty()) label += ", " + result.stream;
   return printable(label);
 }
 

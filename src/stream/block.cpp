@@ -63,7 +63,10 @@ Block Block::last(size_t count) const {
 BlockReader::BlockReader(Source& source)
     : source_(source),
       given_source_(dynamic_cast<GivenSource*>(&source)),
+      record_source_(dynamic_cast<RecordSource*>(&source)),
       domain_(source.info(), given_source_ != nullptr ? given_source_->given_kind() : GivenKind{}) {
+  if (domain_.shape() == nullptr) record_source_ = nullptr;
+  if (record_source_ != nullptr) record_source_->records.open();
 }
 
 size_t BlockReader::read_ahead(size_t count, const std::function<bool(size_t)>& goes_on) {
@@ -107,7 +110,8 @@ void BlockReader::read(size_t count, BlockBuffer& buffer) {
   buffer.uniforms.resize(count);
   const bool has_given = domain_.given().is_present;
   buffer.given.resize(has_given ? count : 0);
-  const bool is_copied = buffer.is_shared && domain_.values_are_words() && !has_given;
+  const bool is_copied =
+      buffer.is_shared && domain_.values_are_words() && !has_given && record_source_ == nullptr;
   buffer.shared.reset(is_copied ? count : 0, domain_.value_bits());
   constexpr size_t piece_values = 2048;  // stays in the nearest cache
   size_t filled = 0;
@@ -156,6 +160,9 @@ void BlockReader::read(size_t count, BlockBuffer& buffer) {
   if (domain_.is_rounded())
     buffer.block.exact_values = buffer.block.low_words = buffer.block.high_words;
   position_ += values.size();
+  if (record_source_ == nullptr) return;
+  record_source_->records.take(position_, buffer.records);
+  buffer.block.records = &buffer.records;
 }
 
 void BlockReader::make_words(BlockBuffer& buffer) {

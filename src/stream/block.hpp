@@ -4,6 +4,7 @@
 #include <functional>
 #include <span>
 
+#include "input/kinds/record_queue.hpp"
 #include "platform/aligned_vector.hpp"
 #include "stream/domain.hpp"
 #include "stream/fingerprint.hpp"
@@ -22,7 +23,9 @@ struct Block {
       exact_values;  ///< the finest exact view: the values, or the words of rounded ones
   /// Equal where the user's numbers are equal, whatever the auxiliary stream did to the values.
   std::span<const u64> keys{};
-  std::span<const Given> given{};  ///< one for each value, or none
+  std::span<const Given> given{};    ///< one for each value, or none
+  const Records* records = nullptr;  ///< those whose last value is in the block
+  size_t stream = 0;                 ///< which of several that are used side by side
 
   /// The last `count` values, with their share of the words.
   [[nodiscard]] Block last(size_t count) const;
@@ -36,6 +39,7 @@ struct BlockBuffer {
   AlignedVector<u64> high_words;
   AlignedVector<u64> keys;
   std::vector<Given> given;
+  Records records;
   Block block;
   bool is_shared = false;  ///< other threads read it
   SharedBlock shared;      ///< what they read in place of `block`, unless it is empty
@@ -66,6 +70,7 @@ class BlockReader {
 
   Source& source_;
   GivenSource* given_source_;
+  RecordSource* record_source_;
   Domain domain_;
   u64 position_ = 0;
   Hasher hasher_;

@@ -43,6 +43,7 @@ Domain::Domain(const SourceInfo& info, GivenKind given)
       digit_bits_(value_bits_),
       is_rounded_(info.exact_bits.value_or(64) < value_bits_),
       given_(std::move(given)),
+      shape_(info.shape),
       offset_(info.offset),
       has_integers_(!info.scale) {
   if (info.range.max <= info.range.min) {
@@ -71,6 +72,7 @@ long double Domain::number(u64 value) const {
 }
 
 std::string Domain::value_text(u64 value) const {
+  if (has_symbols()) return shape_->name_of(static_cast<size_t>(number(value)));
   if (has_integers_) return fmt::format("{}", integer(value));
   return fmt::format("{:.{}g}", static_cast<double>(number(value)), law() != nullptr ? 6 : 15);
 }
@@ -82,6 +84,7 @@ std::string Domain::span_text(u64 first, u64 last) const {
   std::string low = value_text(first + inset);
   const std::string high = value_text(last - inset);
   if (low == high) return low;
+  if (has_symbols()) return fmt::format("a symbol from {} to {}", low, high);
   if (has_law && first == 0) return fmt::format("a value of {} or less", high);
   if (has_law && last == last_) return fmt::format("a value of {} or more", low);
   if (has_integers_) return fmt::format("a value from {} to {}", low, high);
@@ -98,6 +101,7 @@ std::string Domain::uniforms_text(u64 from, u64 end) const {
 }
 
 std::string Domain::key_text(u64 key) const {
+  if (has_symbols()) return shape_->name_of(static_cast<size_t>(key_number(key)));
   return given_.is_present && is_rounded_ ? fmt::format("{}", std::bit_cast<double>(key))
                                           : value_text(key);
 }
@@ -136,7 +140,10 @@ long double Domain::chance_below(u64 limit) const {
 }
 
 std::string range_text(const SourceInfo& info) {
-  if (!info.distribution.empty()) return "against " + printable(info.distribution);
+  if (!info.distribution.empty())
+    return (info.records.empty() ? "" : printable(info.records) + ", ") + "against " +
+           printable(info.distribution);
+  if (!info.records.empty()) return printable(info.records);
   if (info.scale && info.scale->denominator < 0x1p64L) {
     const std::string steps = number_text(static_cast<u64>(std::round(info.scale->denominator)));
     return fmt::format(steps.find('-') == std::string::npos

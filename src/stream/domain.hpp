@@ -3,6 +3,7 @@
 #include <string>
 
 #include "input/given.hpp"
+#include "input/kinds/shape.hpp"
 #include "math/integers.hpp"
 #include "rngauge/source.hpp"
 
@@ -30,6 +31,10 @@ class Domain {
   /// Whether Block::given is filled, and the law of those numbers under a distribution.
   [[nodiscard]] const GivenKind& given() const { return given_; }
   [[nodiscard]] const StoredLaw* law() const { return given_.law.get(); }
+
+  /// Null unless the source has symbols or records.
+  [[nodiscard]] const RecordShape* shape() const { return shape_.get(); }
+  [[nodiscard]] bool has_symbols() const { return shape_ && shape_->kind == RecordKind::symbols; }
 
   /// Whether the chance of each key is 1 / size(). Otherwise it is at most match_chance(), and
   /// under a distribution at most its own Given::chance.
@@ -120,13 +125,15 @@ class Domain {
   bool is_rounded_;
   u64 reciprocal_ = 0;
   GivenKind given_;
+  std::shared_ptr<const RecordShape> shape_;
   i64 offset_;
   bool has_integers_;
   double match_chance_;
   double middle_variance_ = 1.0 / 12;
 };
 
-/// "range 1..2^31-2", "reals in steps of 1/2^53", "against normal(mean=0,sd=1)".
+/// "range 1..2^31-2", "reals in steps of 1/2^53", "against normal(mean=0,sd=1)", "deals of 52
+/// cards".
 std::string range_text(const SourceInfo& info);
 
 }  // namespace rngauge

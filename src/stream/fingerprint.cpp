@@ -31,8 +31,8 @@ void Hasher::add(std::span<const u64> values) {
 
 std::string Hasher::digest() const { return hexadecimal(XXH3_128bits_digest(state_.get())); }
 
-std::array<u64, 2> hash_of(std::span<const u64> values) {
-  const XXH128_hash_t hash = XXH3_128bits(values.data(), values.size_bytes());
+std::array<u64, 2> hash_of_bytes(std::span<const std::byte> bytes) {
+  const XXH128_hash_t hash = XXH3_128bits(bytes.data(), bytes.size());
   return {hash.low64, hash.high64};
 }
 

@@ -30,6 +30,9 @@ class Hasher {
 std::string digest_of(std::string_view text);
 
 /// 128 bits that differ for values that differ, but for a chance of 2^-128.
-std::array<u64, 2> hash_of(std::span<const u64> values);
+std::array<u64, 2> hash_of_bytes(std::span<const std::byte> bytes);
+inline std::array<u64, 2> hash_of(std::span<const u64> values) {
+  return hash_of_bytes(std::as_bytes(values));
+}
 
 }  // namespace rngauge

@@ -5,6 +5,7 @@
 
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "rngauge/error.hpp"
 
@@ -14,6 +15,26 @@ template <typename... Args>
 [[noreturn]] void refuse(fmt::format_string<Args...> message, Args&&... args) {
   throw Error(fmt::format(message, std::forward<Args>(args)...));
 }
+
+/// An input that can be read in several ways, which may give different verdicts.
+class Ambiguity : public Error {
+ public:
+  struct Choice {
+    std::string options;  ///< as on the command line
+    std::string meaning;
+  };
+
+  Ambiguity(std::string why, std::vector<Choice> ways);
+
+  std::string doubt;
+  std::vector<Choice> choices;
+};
+
+/// A fault of the input that ended it. It does not undo a flaw that was found before it.
+class LateError : public Error {
+ public:
+  using Error::Error;
+};
 
 /// Does `action`, and puts "origin: " before the message of any Error, unless `origin` is empty.
 template <typename Action>

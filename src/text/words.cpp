@@ -126,6 +126,21 @@ std::string quote(std::string_view text) {
                      text.size() > longest ? "…" : "");
 }
 
+std::string shell_word(std::string_view word) {
+  constexpr std::string_view plain =
+      "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+./:,";
+  if (!word.empty() && word.find_first_not_of(plain) == std::string_view::npos) {
+    return std::string(word);
+  }
+  const bool is_printable = printable(word) == word;
+  std::string quoted;
+  for (const char c : word) {
+    if (c == '\'' || (c == '\\' && !is_printable)) quoted += is_printable ? "'\\'" : "\\";
+    quoted += c;
+  }
+  return is_printable ? "'" + quoted + "'" : "$'" + printable(quoted) + "'";
+}
+
 std::string join(const std::vector<std::string>& parts, std::string_view separator) {
   std::string result;
   for (const std::string& part : parts) {
@@ -135,8 +150,25 @@ std::string join(const std::vector<std::string>& parts, std::string_view separat
   return result;
 }
 
+std::string list_text(const std::vector<std::string>& parts, size_t most) {
+  if (parts.size() < 2) return join(parts, "");
+  const bool is_cut = parts.size() > most + 1;
+  const std::vector<std::string> shown(parts.begin(),
+                                       is_cut ? parts.begin() + most : parts.end() - 1);
+  return join(shown, ", ") + " and " +
+         (is_cut ? with_commas(parts.size() - most) + " more" : parts.back());
+}
+
+std::vector<std::string_view> split_at(std::string_view text, char separator) {
+  std::vector<std::string_view> parts;
+  for (size_t start = 0, end = 0; start <= text.size(); start = end + 1) {
+    end = std::min(text.find(separator, start), text.size());
+    parts.push_back(trim(text.substr(start, end - start)));
+  }
+  return parts;
+}
+
 std::string_view trim(std::string_view text) {
-  const auto is_space = [](char c) { return c == ' ' || (c >= '\t' && c <= '\r'); };
   while (!text.empty() && is_space(text.front())) text.remove_prefix(1);
   while (!text.empty() && is_space(text.back())) text.remove_suffix(1);
   return text;

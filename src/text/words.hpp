@@ -47,6 +47,27 @@ std::string printable(std::string_view text);
 /// The same in single quotes, and cut when it is long.
 std::string quote(std::string_view text);
 
+/// A word as a shell would need it. Control characters and invalid UTF-8 are written in $'...'.
+std::string shell_word(std::string_view word);
+
+/// "a, b and c", or the first `most` and how many more there are.
+std::string list_text(const std::vector<std::string>& parts, size_t most = 8);
+
+/// The parts between the separators, without the white space around each.
+std::vector<std::string_view> split_at(std::string_view text, char separator);
+
+constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
+constexpr bool is_letter(char c) { return (c | 0x20) >= 'a' && (c | 0x20) <= 'z'; }
+constexpr bool is_space(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
+
+constexpr std::string_view decimal_digits = "0123456789";
+constexpr std::string_view hex_digits = "0123456789abcdefABCDEF";
+
+/// False for empty text.
+inline bool is_made_of(std::string_view text, std::string_view alphabet) {
+  return !text.empty() && text.find_first_not_of(alphabet) == std::string_view::npos;
+}
+
 std::string join(const std::vector<std::string>& parts, std::string_view separator);
 
 std::string_view trim(std::string_view text);

@@ -74,7 +74,7 @@ class StreamCorrelation final : public Test {
   }
 
  private:
-  static constexpr size_t least_length = 512;
+  static constexpr size_t least_length = 16;
 
   Domain domain_;
   size_t streams_;

@@ -2,11 +2,13 @@
 // interleaved streams. Catches seeds that give the same stream, or the same one a few steps on.
 // Stretches of 128 bits or more are hashed and sorted, and equal hashes compared in full. Two given
 // stretches of w values are equal with chance N^-w, which times the number of pairs bounds p.
+// With `landmarks`, it takes the streams one after another instead; see shared_stretches.cpp.
 #include <algorithm>
 #include <bit>
 #include <cmath>
 
 #include "empirical/common/sample.hpp"
+#include "empirical/streams/shared_stretches.hpp"
 #include "empirical/test.hpp"
 #include "kernels/sort.hpp"
 #include "math/bounds.hpp"
@@ -88,6 +90,11 @@ class StreamOverlap final : public Test {
   Sample<u64> sample_;
 };
 
+TestPointer make_stream_overlap_test(Params& params, const Domain& domain) {
+  if (!params.text("landmarks")) return std::make_unique<StreamOverlap>(params, domain);
+  return make_shared_stretches(domain, params.integer("landmarks", 0, 1024, pow2(30)));
+}
+
 }  // namespace
 
 extern const TestKind stream_overlap_test{
@@ -98,6 +105,6 @@ extern const TestKind stream_overlap_test{
     .basis = {BoundBasis::Kind::exact,
               "the chance that two stretches match, times the number of pairs"},
     .catches = "lcg(a=5,c=1,m=2^32)",
-    .make = make_test<StreamOverlap>};
+    .make = make_stream_overlap_test};
 
 }  // namespace rngauge

@@ -9,6 +9,7 @@
 #include "report/phrases.hpp"
 #include "report/plots.hpp"
 #include "report/worth.hpp"
+#include "runner/record_units.hpp"
 #include "stream/domain.hpp"
 #include "text/words.hpp"
 
@@ -62,7 +63,8 @@ std::string findings(const Report& report) {
     items += fmt::format("<li>{} <code>{}</code> {} <small>{} {}</small></li>\n",
                          html::verdict_text(verdict_word(result)), markup_text(result.test),
                          markup_text(sentence(flaw_text(result))),
-                         markup_text(evidence_text(result)), markup_text(echoes_text(finding)));
+                         markup_text(evidence_text(result, report.source)),
+                         markup_text(echoes_text(finding)));
   }
   return items.empty() ? "" : "<ul>\n" + items + "</ul>\n";
 }
@@ -74,7 +76,8 @@ std::string facts(const Report& report) {
     items += fmt::format("<dt>{}</dt><dd>{}</dd>\n", name,
                          is_code ? "<code>" + markup_text(text) + "</code>" : markup_text(text));
   };
-  add("Tested", count_of(report.values_tested, "value") + "; " + conditions_text(report));
+  add("Tested", count_of(report.values_tested, report.source) + "; " + conditions_text(report));
+  add("Input", reading_text(report));
   for (const std::string& assumption : report.source.assumptions) add("Assumed", assumption);
   for (const std::string& remark : report.remarks) add("Remark", remark);
   add("Repeat", report.command, true);

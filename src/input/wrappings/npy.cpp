@@ -1,7 +1,7 @@
 // NumPy's .npy format, versions 1 to 3: a magic string, a header that is a Python dictionary, data.
 #include <charconv>
 
-#include "input/reading.hpp"
+#include "input/recognisers.hpp"
 #include "text/refusal.hpp"
 #include "text/words.hpp"
 
@@ -35,8 +35,16 @@ std::optional<u64> element_count(std::string_view shape) {
 
 }  // namespace
 
-InputPointer read_npy(ByteStream stream, const Declarations& declared) {
-  const std::string name = printable(stream.supply().name);
+void recognise_npy(Opening& input) {
+  if (input.format ? input.format->kind != Format::Kind::npy
+                   : !input.start().starts_with("\x93NUMPY"))
+    return;
+  refuse_options_for_text(input);
+  const std::string name = input.name();
+  if (!input.declared.column.empty()) {
+    refuse("{}: --column is for text; save the column as an array of its own", name);
+  }
+  ByteStream& stream = input.stream;
   std::string_view bytes = stream.peek(12);
   if (bytes.size() < 12 || !bytes.starts_with("\x93NUMPY") || bytes[6] < 1 || bytes[6] > 3) {
     refuse(
@@ -76,12 +84,21 @@ InputPointer read_npy(ByteStream stream, const Declarations& declared) {
     refuse("{}: an array of type {} cannot be tested; save integers, float32 or float64", name,
            printable(type.substr(0, std::min<size_t>(type.find(','), 40))));
   }
-  InputPointer source = read_binary(std::move(stream), format, declared, count);
-  if (after_key(header, "fortran_order").starts_with("True")) {
-    source->description.assumptions.emplace_back(
-        "the array's own order, which is column by column");
+  const bool is_by_columns = after_key(header, "fortran_order").starts_with("True");
+  if (is_by_columns)
+    input.assumptions.emplace_back("the array's own order, which is column by column");
+  const std::string_view shape = after_key(header, "shape");
+  const u64 rows =
+      element_count(std::string(shape.substr(0, shape.find_first_of(",)"))) + ")").value_or(1);
+  const u64 columns = is_by_columns || rows == 0 ? 1 : *count / rows;
+  if (input.declared.wants_columns && columns > most_parallel_streams) {
+    refuse(
+        "{}: the array has {}, past the limit of {} streams; transpose it, so that each stream is "
+        "a column",
+        name, count_of(columns, "column"), with_commas(most_parallel_streams));
   }
-  return source;
+  input.source = read_binary(std::move(stream), format, input.declared,
+                             {.count = count, .fills_words = false, .columns = columns});
 }
 
 }  // namespace rngauge

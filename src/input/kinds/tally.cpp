@@ -1,0 +1,307 @@
+// Values with their counts. The source gives the counts, in the order of the values.
+#include <cmath>
+#include <numeric>
+#include <set>
+
+#include "input/kinds/readers.hpp"
+#include "input/numeral.hpp"
+#include "input/wrappings/fields.hpp"
+#include "input/wrappings/timestamps.hpp"
+#include "text/words.hpp"
+
+namespace rngauge {
+namespace {
+
+constexpr u64 largest_total = pow2(53);
+
+class TallySource final : public InputSource {
+ public:
+  TallySource(ByteStream stream, RecordShape shape, std::vector<u64> counts)
+      : InputSource(std::move(stream)), counts_(std::move(counts)) {
+    description.kind = RecordKind::tally;
+    description.extent = Extent::finite;
+    description.length = shape.values;
+    description.records =
+        fmt::format("a tally of {}, from {} to {}", count_of(shape.size, "value"),
+                    printable(shape.name_of(0)), printable(shape.name_of(shape.size - 1)));
+    description.shape = std::make_shared<const RecordShape>(std::move(shape));
+  }
+
+ private:
+  size_t decode(std::span<u64> values, Given* /*given*/) override {
+    const size_t count = std::min(values.size(), counts_.size() - used_);
+    std::copy_n(counts_.begin() + used_, count, values.begin());
+    used_ += count;
+    return count;
+  }
+
+  std::vector<u64> counts_;
+  size_t used_ = 0;
+};
+
+std::optional<i128> read_count(std::string_view cell) {
+  for (const Notation& notation : {Notation{.grouping = ','}, Notation{.grouping = ' '}}) {
+    if (const std::optional<i128> count = read_integer(cell, notation); count >= 0) return count;
+  }
+  return std::nullopt;
+}
+
+std::string_view without_colon(std::string_view cell) {
+  return trim(cell.substr(0, cell.find_last_not_of(":=") + 1));
+}
+
+bool is_count_header(std::string_view name) {
+  constexpr std::string_view names =
+      " count counts freq frequency tally occurrences observed times hits total ";
+  return names.find(" " + lower_case(name) + " ") != std::string_view::npos;
+}
+
+/// Whether the cells could name a tally's values: each once, and if numbers, with few left out.
+bool are_tally_values(const Words& cells) {
+  if (std::set(cells.begin(), cells.end()).size() < cells.size() || is_timestamp(cells[0]))
+    return false;
+  std::vector<i128> numbers;
+  for (const std::string_view cell : cells) {
+    if (const std::optional<i128> number = read_integer(without_colon(cell), {}))
+      numbers.push_back(*number);
+  }
+  if (numbers.size() < cells.size()) return !are_numbers(cells);
+  const auto [least, most] = std::minmax_element(numbers.begin(), numbers.end());
+  return *most - *least < numbers.size() + numbers.size() / 4 + 1;
+}
+
+/// The column of the values and that of the counts.
+std::pair<size_t, size_t> tally_columns(const RowTable& table, const Opening& input) {
+  if (!input.declared.column.empty()) {
+    const std::vector<size_t> chosen =
+        find_columns(input.declared.column, table.headers, table.width, input.name());
+    if (chosen.size() != 2)
+      refuse(
+          "for a tally, --column names the values and then their counts, as in --column "
+          "face,count");
+    return {chosen[0], chosen[1]};
+  }
+  for (size_t i = 0; !table.headers.empty() && i < table.width; ++i) {
+    if (is_count_header(table.headers.front()[i])) return {i == 0 ? 1 : i - 1, i};
+  }
+  if (table.width > 2 && table.column(2)[0].find_first_of("%.") == std::string_view::npos) {
+    refuse("{}: it has {}; name those of the values and the counts, as in --column 1,2",
+           input.name(), count_of(table.width, "column"));
+  }
+  // uniq -c puts the count first.
+  const bool is_count_first =
+      !read_count(table.column(1)[0]) ||
+      (!are_tally_values(table.column(0)) && are_tally_values(table.column(1)));
+  return is_count_first ? std::pair<size_t, size_t>(1, 0) : std::pair<size_t, size_t>(0, 1);
+}
+
+using Entries = std::vector<std::pair<std::string, std::string_view>>;
+
+/// Each value with its count's text. Counts that stand alone are of values in order.
+Entries entries_of(const RowTable& table, const Opening& input) {
+  Entries entries;
+  const bool is_across =
+      table.width > 2 && input.declared.column.empty() &&
+      (table.cells.size() == 1 || (table.cells.size() == 2 && are_tally_values(table.cells[0]) &&
+                                   table.headers.empty() && read_count(table.cells[1].back())));
+  if (is_across || table.width == 1) {
+    const Words counts = is_across ? table.cells.back() : Words();
+    const Declarations& declared = input.declared;
+    const i128 first = declared.range ? declared.range->min : declared.distribution ? 0 : 1;
+    for (size_t i = 0; i < (is_across ? counts.size() : table.cells.size()); ++i) {
+      const std::string_view cell = is_across ? counts[i] : table.cells[i][0];
+      const size_t mark = cell.find_last_of(":=");
+      entries.emplace_back(mark != std::string_view::npos ? std::string(cell.substr(0, mark))
+                           : is_across && table.cells.size() == 2 ? std::string(table.cells[0][i])
+                           : is_across && !table.headers.empty()
+                               ? table.headers.front()[i]
+                               : fmt::format("{}", first + static_cast<i128>(i)),
+                           trim(cell.substr(mark + 1)));
+    }
+    return entries;
+  }
+  const auto [value, count] = tally_columns(table, input);
+  for (const Words& row : table.cells) {
+    entries.emplace_back(without_colon(value < row.size() ? row[value] : ""),
+                         count < row.size() ? row[count] : "");
+  }
+  return entries;
+}
+
+/// The counts by value. A last row of their sum is checked and left out.
+std::map<std::string, u64> counts_of_entries(const Entries& entries, const Opening& input) {
+  std::map<std::string, u64> counts;
+  i128 total = 0;
+  for (const auto& [value, cell] : entries) {
+    const std::optional<i128> count = read_count(cell);
+    if (!count)
+      refuse("{}: the count of {} is {}, which is no whole number from 0 up; correct it",
+             input.name(), quote(value), quote(cell));
+    const std::string name = lower_case(value);
+    if (name == "total" || name == "sum" || name == "all" || name == "grand total") {
+      if (*count == total) continue;
+      refuse("{}: the counts add up to {}, and the row {} says {}; correct it", input.name(), total,
+             quote(value), *count);
+    }
+    if ((total += *count) > largest_total)
+      refuse("{}: the counts are past the limit of 2^53 in all", input.name());
+    if (!counts.emplace(value, static_cast<u64>(*count)).second) {
+      refuse(
+          "{}: the value {} has two rows; add them up, or name the columns with --column "
+          "VALUE,COUNT",
+          input.name(), quote(value));
+    }
+  }
+  return counts;
+}
+
+/// All the values that could have come up, as far as that is declared or plain.
+std::vector<std::string> possible_values(const std::map<std::string, u64>& counts, Opening& input) {
+  const Declarations& declared = input.declared;
+  if (!declared.alphabet.empty()) return listed_symbols(declared.alphabet);
+  std::vector<std::string> names;
+  std::set<i128> numbers;
+  for (const auto& [name, count] : counts) {
+    names.push_back(name);
+    if (const std::optional<i128> number = read_integer(name, {})) numbers.insert(*number);
+  }
+  IntegerRange range = declared.range.value_or(IntegerRange{});
+  if (!declared.range && !declared.distribution) {
+    input.assumptions.emplace_back(
+        "that no value beyond those listed can come up; --range or --alphabet declares them all");
+  }
+  if (!declared.range && numbers.size() == names.size() && !declared.distribution) {
+    range = {*numbers.begin(), *numbers.rbegin()};
+    // A value that never came up may have no row. Wide gaps are meant, as in 10, 20, 50.
+    if (range.max - range.min >= names.size() + names.size() / 2) range = {};
+  }
+  if (range.max == range.min) {
+    RecordShape sorted;
+    name_items(sorted, std::move(names));
+    return sorted.names;
+  }
+  if (range.max - range.min >= most_symbols) {
+    refuse("--range {} is past the limit of {} values for a tally", range.text(),
+           with_commas(most_symbols));
+  }
+  names.clear();
+  for (i128 value = range.min; value <= range.max; ++value)
+    names.push_back(fmt::format("{}", value));
+  return names;
+}
+
+/// The chance of each value, and of any other as a last value if there is room for that.
+void add_chances(RecordShape& shape, const Opening& input) {
+  const Distribution& law = *input.declared.distribution;
+  if (!law.is_discrete())
+    refuse("a tally needs a distribution of separate values, such as table or poisson");
+  const bool are_numbered = input.declared.alphabet.empty() && read_real(shape.names[0], {});
+  for (size_t i = 0; i < shape.names.size(); ++i) {
+    const std::string& name = shape.names[i];
+    // "5+" stands for all values from 5 on.
+    const bool is_open = are_numbered && name.ends_with('+') && i + 1 == shape.names.size();
+    const std::optional<double> x =
+        are_numbered ? read_real(name.substr(0, name.size() - (is_open ? 1 : 0)), {})
+                     : static_cast<double>(i);
+    if (!x || !law.can_give(*x, *x)) {
+      refuse("{}: {} cannot come from {}; check --distribution and its values", input.name(),
+             quote(name), printable(law.name));
+    }
+    const Distribution::Step step = law.cdf(*x);
+    const double chance = (is_open ? 1 : step.through) - step.below;
+    shape.chances.push_back(
+        chance > 1e-9 ? chance : std::exp(std::max(law.log_tail(*x, step.below > 0.5), -690.0)));
+  }
+  if (const double rest = 1 - std::accumulate(shape.chances.begin(), shape.chances.end(), 0.0);
+      rest > 1e-9) {
+    shape.names.emplace_back("any other value");
+    shape.chances.push_back(rest);
+  }
+}
+
+}  // namespace
+
+bool looks_like_tally(const RowTable& table, const Declarations& declared) {
+  if (!table.is_whole || table.width < 2 || table.width > 3 || table.cells.size() < 2 ||
+      table.cells.size() > 1000 || !declared.column.empty())
+    return false;
+  for (const size_t column : {1, 0}) {
+    const Words values = table.column(1 - column);
+    std::vector<double> counts;
+    for (const std::string_view cell : table.column(column)) {
+      if (const std::optional<i128> count = read_count(cell))
+        counts.push_back(static_cast<double>(*count));
+    }
+    if (counts.size() < table.cells.size() || values.size() < counts.size()) continue;
+    const bool has_sum = lower_case(values.back()) == "total";
+    if (!has_sum && !are_tally_values(values)) continue;
+    if (has_sum || (!table.headers.empty() && is_count_header(table.headers.front()[column]) &&
+                    !declared.distribution))
+      return true;
+    const auto [least, most] = std::minmax_element(counts.begin(), counts.end());
+    if (declared.range)
+      return !declared.range->holds(static_cast<i128>(*most)) &&
+             declared.range->holds(read_integer(values[0], {}).value_or(-1));
+    if (declared.distribution || table.width > 2 || (column == 0 && is_counting(counts))) continue;
+    // Counts lie close together, and uniform values would not.
+    const bool is_from_uniq = column == 0 && table.lines[0].starts_with("  ");
+    const bool are_named = !are_numbers(values) && counts.size() <= 12 && *least >= 10;
+    const bool is_small_die = counts.size() <= 20 && *least >= 20 && 3 * *least > *most;
+    if (is_from_uniq || are_named || is_small_die ||
+        (*least >= 3 && *least < *most &&
+         static_cast<double>(counts.size() - 1) * std::log1p(-*least / *most) < -9 &&
+         *most - *least < 12 * std::sqrt(*most)))
+      return true;
+  }
+  return false;
+}
+
+InputPointer read_tally(Opening& input) {
+  const TextSample sample = sample_text(input.stream, largest_sample, ~u64{0});
+  RowTable table = read_row_table(sample, !input.is_unwrapped, most_symbols + 32);
+  if (!table.is_whole || table.cells.size() > most_symbols) {
+    refuse("{}: it is past the limit of {} rows and {} bytes for a tally", input.name(),
+           with_commas(most_symbols), with_commas(largest_sample));
+  }
+  if (table.cells.empty()) refuse("{}: it holds no counts", input.name());
+  describe_table(table, input);
+  const std::map<std::string, u64> listed = counts_of_entries(entries_of(table, input), input);
+  if (listed.empty()) refuse("{}: it holds no counts", input.name());
+  RecordShape shape{.kind = RecordKind::tally, .names = possible_values(listed, input)};
+  if (input.declared.distribution) add_chances(shape, input);
+  if (shape.names.size() == 1) shape.names.emplace_back("any other value");
+  std::vector<u64> counts(shape.size = shape.names.size());
+  const NameIndex index(shape.names);
+  std::map<std::string_view, u64> seen;
+  for (const auto& [name, count] : listed) {
+    u32 number = index.find(name);
+    if (const std::optional<i128> value = read_integer(name, {});
+        value && number == NameIndex::none)
+      number = index.find(fmt::format("{}", *value));
+    if (number == NameIndex::none) {
+      refuse("{}: {} is none of the values that were declared; widen --range or --alphabet",
+             input.name(), quote(name));
+    }
+    counts[number] += count;
+    seen[name] = count;
+  }
+  const Declarations& declared = input.declared;
+  if (!declared.range && declared.alphabet.empty() && !declared.distribution &&
+      !shows_whole_set(seen) && std::count(counts.begin(), counts.end(), 0) == 0) {
+    refuse(
+        "{}: the counts are so small that values which never came up may be missing; declare them "
+        "all with --range or --alphabet",
+        input.name());
+  }
+  shape.values = counts.size();
+  shape.records = std::accumulate(counts.begin(), counts.end(), u64{0});
+  if (shape.records == 0) refuse("{}: all of its counts are 0", input.name());
+  for (size_t i = 0; i < std::min<size_t>(counts.size(), 6); ++i)
+    shape.first_records.push_back(fmt::format("{}: {}", shape.names[i], counts[i]));
+  InputPointer source =
+      std::make_unique<TallySource>(std::move(input.stream), std::move(shape), std::move(counts));
+  if (declared.distribution) source->description.distribution = declared.distribution->name;
+  return source;
+}
+
+}  // namespace rngauge
