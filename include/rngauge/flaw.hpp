@@ -68,6 +68,7 @@ enum class FlawKind {
   odd_swaps,
   row_mean,
   row_share,
+  token_step,
   counter,
   repeated_row
 };

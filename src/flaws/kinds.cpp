@@ -70,10 +70,11 @@ const auto& all_kinds() {
       {K::item_pair, "item-pair", w::item_pair, plain, order, 0.8},
       {K::in_place, "in-place", w::in_place, plain, order, 2},
       {K::rising, "rising", w::rising, plain, order, 1.5},
-      {K::odd_swaps, "odd-swaps", w::odd_swaps, plain, order},
+      {K::odd_swaps, "odd-swaps", w::odd_swaps, plain, order, 0.4},
       {K::row_mean, "row-mean", w::row_mean, plain, order, 0.8},
       {K::row_share, "row-share", w::row_share, plain, order, 0.8},
-      {K::counter, "counter", w::counter, plain, order, 3},
+      {K::token_step, "token-step", w::token_step, plain, order},
+      {K::counter, "counter", w::counter, relation, other, 4},
       {K::repeated_row, "repeated-row", w::repeated_row, plain, other, 3},
   });
   return kinds;

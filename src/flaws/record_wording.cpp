@@ -137,25 +137,33 @@ std::string row_share(const Flaw& flaw) {
           : fmt::format("{} or {} {}", score, is_high ? "more" : "fewer", flaw.subject);
   const std::string place =
       (figure(flaw, "has_lines") > 0 ? "line" : flaw.record) + " " + number_text_of(flaw, "line");
-  if (expected(flaw) >= 0.01)
-    return fmt::format("{}there are {} {}", against(flaw), what, share_of_records(flaw));
+  if (observed(flaw) == 0)
+    return fmt::format("{}none of {} has {}; about {} would be right", against(flaw), records(flaw),
+                       what, amount(expected(flaw)));
+  if (expected(flaw) >= 0.01) {
+    const double share = observed(flaw) / trials_of(flaw);
+    const double chance = expected(flaw) / trials_of(flaw);
+    return fmt::format("{}{} of {} have {}, not {}", against(flaw), percent_text(share, chance),
+                       records(flaw), what, percent_text(chance, share));
+  }
   return fmt::format(
       "{}{} has {}, which has a chance of {:.1e}{}", against(flaw), place, what,
       expected(flaw) / trials_of(flaw),
       observed(flaw) > 1 ? ", and so have " + counted(observed(flaw) - 1, "other") : "");
 }
 
-std::string counter(const Flaw& flaw) {
+std::string token_step(const Flaw& flaw) {
   const double step = figure(flaw, "step");
-  const bool is_telling =
-      observed(flaw) > 2 * expected(flaw) && 4 * observed(flaw) > trials_of(flaw);
   return fmt::format(
-      "character {} is {} the token before {}{}", figure(flaw, "character"),
+      "character {} is {} the token before {}", figure(flaw, "character"),
       step == 0 ? "the same as in" : fmt::format("{} further in the alphabet than in", step),
-      share_of_records(flaw),
-      !is_telling ? ""
-      : step == 0 ? ", as with a clock or a counter, or in a sorted list"
-                  : ", as with a counter");
+      share_of_records(flaw));
+}
+
+std::string counter(const Flaw& flaw) {
+  return token_step(flaw) + (figure(flaw, "step") == 0
+                                 ? ", as with a clock or a counter, or in a sorted list"
+                                 : ", as with a counter");
 }
 
 std::string repeated_row(const Flaw& flaw) {

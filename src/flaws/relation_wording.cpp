@@ -192,11 +192,13 @@ std::string stream_overlap(const Flaw& flaw) {
   if (const std::optional<double> length = flaw.figure("length_shared")) {
     const std::string noun = flaw.record.empty() ? "value" : flaw.record;
     const double from = figure(flaw, "from_value");
-    return fmt::format("{} overlap {}: {}s {} to {} of the first, at least, are in the second{}",
-                       both_streams(flaw),
+    const std::string stretch = *length <= 1
+                                    ? fmt::format("{} {} of the first is", noun, amount(from))
+                                    : fmt::format("{}s {} to {} of the first, at least, are", noun,
+                                                  amount(from), amount(from + *length - 1));
+    return fmt::format("{} overlap {}: {} in the second {}", both_streams(flaw),
                        shift == 0 ? "with no offset" : "at an offset of " + counted(shift, noun),
-                       noun, amount(from), amount(from + *length - 1),
-                       shift == 0 ? " too" : " that much later");
+                       stretch, shift == 0 ? "too" : "that much later");
   }
   if (shift == 0) {
     return fmt::format("{} are identical from value {} on", both_streams(flaw),

@@ -83,6 +83,7 @@ std::string rising(const Flaw& flaw);
 std::string odd_swaps(const Flaw& flaw);
 std::string row_mean(const Flaw& flaw);
 std::string row_share(const Flaw& flaw);
+std::string token_step(const Flaw& flaw);
 std::string counter(const Flaw& flaw);
 std::string repeated_row(const Flaw& flaw);
 

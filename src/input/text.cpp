@@ -23,6 +23,14 @@ bool is_summary_label(std::string_view cell) {
          labels.end();
 }
 
+/// The value of each character as a digit, or 16 if it is none.
+constexpr std::array<u8, 256> digit_values = [] {
+  std::array<u8, 256> digits{};
+  digits.fill(16);
+  for (const char c : hex_digits) digits[static_cast<u8>(c)] = c % 16 + (is_digit(c) ? 0 : 9);
+  return digits;
+}();
+
 class TextSource final : public InputSource {
  public:
   TextSource(ByteStream stream, Layout layout, const Declarations& declared)
@@ -125,11 +133,11 @@ class TextSource final : public InputSource {
 
   /// A line of hex digits is also a token, as long as it is as wide as the others.
   void queue_token(u64 values_before) {
-    if (!records.is_open() || cell_.text.size() != description.shape->width ||
-        !is_made_of(cell_.text, hex_digits))
-      return;
-    nibbles_.clear();
-    for (const char c : cell_.text) nibbles_.push_back(c % 16 + (is_digit(c) ? 0 : 9));
+    if (!records.is_open() || cell_.text.size() != description.shape->width) return;
+    nibbles_.resize(cell_.text.size());
+    // A character that is no digit is refused before the token is handed on.
+    for (size_t i = 0; i < nibbles_.size(); ++i)
+      nibbles_[i] = digit_values[static_cast<u8>(cell_.text[i])];
     records.push(nibbles_, cell_.line, values_before + cell_.text.size() / 2);
   }
 
@@ -314,11 +322,10 @@ class TextSource final : public InputSource {
       if (cell_.text.size() < width) {
         fail("the last byte is torn, with one of its two hex digits; remove it");
       }
-      u8 value = 0;
-      if (width == 1) value = static_cast<u8>(cell_.text[0] - '0');
-      const char* end = cell_.text.data() + width;
-      if (width == 1 ? value >= layout_.digit_base
-                     : std::from_chars(cell_.text.data(), end, value, 16).ptr != end) {
+      const u8 first = digit_values[static_cast<u8>(cell_.text[0])];
+      const u8 last = digit_values[static_cast<u8>(cell_.text[width - 1])];
+      const u8 value = width == 1 ? first : 16 * first + last;
+      if (std::max(first, last) >= layout_.digit_base) {
         fail(fmt::format("{} is not a digit in base {}; remove it, or choose another --format",
                          quote(cell_.text.substr(0, width)), layout_.digit_base));
       }

@@ -3,9 +3,11 @@
 #include <bit>
 #include <set>
 
+#include "empirical/catalogue.hpp"
 #include "input/auxiliary.hpp"
 #include "input/column_streams.hpp"
 #include "input/stored_law.hpp"
+#include "kernels/bitwise.hpp"
 #include "runner/baseline.hpp"
 #include "runner/record_units.hpp"
 #include "runner/run.hpp"
@@ -23,7 +25,8 @@ constexpr double part_overlap = 0.1;
 constexpr double part_pairs = 0.2;
 constexpr double part_interleaving = 0.2;
 
-/// With more streams, a report keeps only those results of each that say something.
+/// With more streams, a report keeps only those results of each that say something, and the later
+/// ones are spared the costly searches, whose finds are in the generator that they share.
 constexpr size_t most_streams_in_full = 16;
 
 class ParallelRun {
@@ -40,6 +43,11 @@ class ParallelRun {
       refuse("the battery {} seeds its own streams; leave it or --parallel out",
              printable(battery_.name));
     battery_.streams.clear();
+    light_battery_ = battery_;
+    std::erase_if(light_battery_.entries, [](const BatteryEntry& entry) {
+      const TestKind* kind = find_test(entry.spec.name);
+      return entry.is_built_in && kind != nullptr && kind->is_search && entry.after > 0;
+    });
     each_.keep_going = options.keep_going || options.baseline;
     each_.baseline.reset();
     each_.same_stream = false;
@@ -65,10 +73,17 @@ class ParallelRun {
     for (int copy = 2; !names_.insert(name).second; ++copy)
       name = fmt::format("{} ({})", info.name, copy);
     leading_.emplace_back();
+    if (leading_.size() == most_streams_in_full + 1 &&
+        light_battery_.test_count() < battery_.test_count()) {
+      report_.remarks.push_back(fmt::format(
+          "The costlier searches ran on the first {} streams, and on the interleaving of all.",
+          most_streams_in_full));
+    }
     Report report = run_battery(
         source, nullptr,
         part_of_run(part_alone / static_cast<double>(count_), count_ + 2 - leading_.size()),
-        battery_, [&](const Block& block, const Domain& domain) { watch(block, domain, info); });
+        leading_.size() > most_streams_in_full ? light_battery_ : battery_,
+        [&](const Block& block, const Domain& domain) { watch(block, domain, info); });
     if (leading_.back().empty() && report.passes.front().ending != Ending::interrupt)
       refuse("{}: it holds no values; leave it out", printable(name));
     if (leading_.size() == 1) start_from(report);
@@ -139,7 +154,12 @@ class ParallelRun {
           parse_spec(fmt::format("stream-overlap(landmarks={})",
                                  std::min(pow2(21), std::bit_floor(options_.memory / 512))));
       planned_overlap_ = {.entry = {.spec = spec}, .spec = spec};
-      overlap_.emplace(planned_overlap_, domain, each_);
+      // Raw files may share bytes that are not in the same place within their words.
+      const bool are_words =
+          domain.is_power_of_two() && !info.scale && info.stored_bits == domain.value_bits();
+      parts_of_value_ = are_words ? std::max(domain.value_bits() / 8, 1) : 1;
+      overlap_.emplace(planned_overlap_, parts_of_value_ > 1 ? Domain(Range{0, 255}) : domain,
+                       each_);
       first_info_ = info;
     }
     if (block.position == 0 && range_text(info) != range_text(first_info_)) {
@@ -150,7 +170,13 @@ class ParallelRun {
           range_text(info));
     }
     Block in_turn = block;
-    in_turn.position = std::exchange(values_watched_, values_watched_ + block.values.size());
+    if (parts_of_value_ > 1) {
+      bytes_.resize(block.values.size() * parts_of_value_);
+      kernels::split_words(block.values, 8, parts_of_value_, bytes_.data());
+      in_turn.values = in_turn.keys = bytes_;
+    }
+    in_turn.position =
+        parts_of_value_ * std::exchange(values_watched_, values_watched_ + block.values.size());
     in_turn.stream = leading_.size() - 1;
     overlap_->add(in_turn);
     std::vector<u64>& kept = leading_.back();
@@ -209,11 +235,18 @@ class ParallelRun {
     if (!first || !second) return;
     flaw.subject = report_.parallel_streams.at(static_cast<size_t>(*first) - 1);
     flaw.part = report_.parallel_streams.at(static_cast<size_t>(*second) - 1);
-    if (report_.source.kind <= RecordKind::symbols) return;
+    const bool is_overlap = flaw.kind == FlawKind::stream_overlap;
+    const u64 parts = is_overlap ? parts_of_value_ : 1;
+    if (is_overlap) flaw.record = noun_of(report_.source.kind);
+    if (static_cast<u64>(flaw.figure("shift").value_or(0)) % parts != 0) {
+      flaw.record = "byte";
+      return;
+    }
     for (Figures* figures : {&flaw.identity, &flaw.figures}) {
       for (auto& [key, value] : *figures) {
         if (key == "shift" || key == "from_value" || key == "length_shared")
-          value = static_cast<double>(records_in(static_cast<u64>(value), report_.source));
+          value = static_cast<double>(
+              records_in(divide_up(static_cast<u64>(value), parts), report_.source));
       }
     }
   }
@@ -292,12 +325,15 @@ class ParallelRun {
   Options each_;
   size_t count_;
   Battery battery_;
+  Battery light_battery_;
   size_t kept_length_ = 0;
   std::vector<std::vector<u64>> leading_;
   std::set<std::string> names_;
   SourceInfo first_info_;
   PlannedTest planned_overlap_{};
   std::optional<RunningTest> overlap_;
+  size_t parts_of_value_ = 1;  // that the search for overlap takes
+  AlignedVector<u64> bytes_;
   Auxiliary auxiliary_;
   u64 values_watched_ = 0;
   u64 values_done_ = 0;

@@ -49,7 +49,9 @@ std::string options_for(const std::vector<u64>& units, int bits, i64 offset) {
   const int low = std::countr_zero(use.even);
   const int width = use.even == 0 ? 0 : std::countr_one(use.even >> low);
   const bool is_one_run = width > 0 && use.even >> low == low_mask(width);
-  if (is_one_run && width < bits && (use.even | use.stuck) == low_mask(bits)) {
+  const bool lacks_ends = low == 0 && width <= 8 && units.size() >= 16 * pow2(width) &&
+                          *most - *least < low_mask(width);
+  if (is_one_run && !lacks_ends && width < bits && (use.even | use.stuck) == low_mask(bits)) {
     return fmt::format("--bits {}..{}", low, low + width - 1);
   }
   // Uniform values would leave less than this of their range unused.

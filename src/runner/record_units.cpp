@@ -45,6 +45,10 @@ void count_in_records(Pass& pass, const SourceInfo& source) {
 void count_in_records(TestResult& result, const SourceInfo& source) {
   const auto convert = [&](u64& values) { values = records_in(values, source); };
   convert(result.values_used);
+  // How well the numbers that stand for records were tested means nothing to a user.
+  if (source.kind > RecordKind::tally && result.sensitivity &&
+      find_test(result.test)->group != Group::records)
+    result.sensitivity.reset();
   if (result.failed_at) convert(*result.failed_at);
   for (Evidence& evidence : result.history) convert(evidence.values);
   if (result.leaning) {

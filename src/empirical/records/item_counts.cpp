@@ -33,8 +33,10 @@ LeastLikely weigh_counts(std::span<const u64> counts, std::vector<double> chance
   const size_t step = divide_up(size, 128);
   std::vector<std::pair<double, double>> before{{0, 0}};  // the count and the chance up to each cut
   for (size_t item = 0; item < size; ++item) {
-    offer({item, item + 1}, static_cast<double>(counts[item]), law_of(item),
-          (size == 2 ? 1 : 0.5) / static_cast<double>(size));
+    const auto seen = static_cast<double>(counts[item]);
+    // Too few of one side of a coin is too many of the other.
+    if (size > 2 || seen >= law_of(item).mean())
+      offer({item, item + 1}, seen, law_of(item), size == 2 ? 1 : 0.5 / static_cast<double>(size));
     if (item % step == 0) before.push_back(before.back());
     before.back().first += static_cast<double>(counts[item]);
     before.back().second += chances[item];

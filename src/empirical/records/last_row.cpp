@@ -69,10 +69,13 @@ class LastDraw final : public LastRowTest {
 class LastToken final : public LastRowTest {
  public:
   explicit LastToken(const Domain& domain)
-      : LastRowTest(domain), sizes_(shape_.choices()), steps_(shape_.width * shape_.size) {}
+      : LastRowTest(domain),
+        sizes_(shape_.choices()),
+        steps_(shape_.width * shape_.size),
+        early_counts_(steps_.size()) {}
 
   [[nodiscard]] Needs needs() const override {
-    return {.bytes = 0x1p16 + 8.0 * steps_.size(), .nanoseconds_a_value = 5};
+    return {.bytes = 0x1p16 + 16.0 * steps_.size(), .nanoseconds_a_value = 5};
   }
 
  private:
@@ -82,31 +85,48 @@ class LastToken final : public LastRowTest {
       const u32 step = items[i] - last[i];
       ++steps[step + (sizes_[i] & -(step >> 31))];
     }
+    for (size_t i = 0; pairs_ < early_tokens && i < items.size(); ++i)
+      ++early_counts_[i * shape_.size + items[i]];
     ++pairs_;
   }
 
+  /// About how often a step would come if the position were only uneven.
+  [[nodiscard]] double share_by_unevenness(size_t position) const {
+    double sum = 0;
+    for (size_t item = 0; item < shape_.size; ++item)
+      sum += std::pow(static_cast<double>(early_counts_[position * shape_.size + item]) /
+                          std::min(pairs_, early_tokens),
+                      2);
+    return sum;
+  }
+
   RawResult measure() override {
-    LeastLikely all;
+    LeastLikely counters;
+    LeastLikely others;
     const double weight = 1 / static_cast<double>(shape_.width);
     for (size_t i = 0; i < shape_.width; ++i) {
       const Binomial law{pairs_, 1.0 / sizes_[i]};
-      // A character that never changes is for `places` to find, which says it better.
-      if (static_cast<double>(steps_[i * shape_.size]) == pairs_) continue;
+      const double uneven = share_by_unevenness(i);
       for (size_t step = 0; step < sizes_[i]; ++step) {
         const auto seen = static_cast<double>(steps_[i * shape_.size + step]);
-        all.offer_count(seen, law, weight * (step == 0 ? 0.5 : 0.5 / sizes_[i]), [&] {
-          return counted(
-              {.kind = FlawKind::counter,
-               .identity = {{"character", shape_.positions[i].column + 1}, {"step", step}}},
-              seen, law);
-        });
+        const bool is_counter = seen / pairs_ > uneven + 0.25;
+        (is_counter ? counters : others)
+            .offer_count(seen, law, weight * (step == 0 ? 0.5 : 0.5 / sizes_[i]), [&] {
+              return counted(
+                  {.kind = is_counter ? FlawKind::counter : FlawKind::token_step,
+                   .identity = {{"character", shape_.positions[i].column + 1}, {"step", step}}},
+                  seen, law);
+            });
       }
     }
-    return all.result();
+    return plainest_of({counters.result(), others.result()});
   }
+
+  static constexpr double early_tokens = 4096;
 
   std::vector<u32> sizes_;
   std::vector<u64> steps_;
+  std::vector<u64> early_counts_;
   double pairs_ = 0;
 };
 

@@ -53,10 +53,13 @@ RawResult OrderScores::result(double weight, const Figures& identity) const {
     return score.result({.kind = kind, .subject = std::move(subject), .identity = identity},
                         part * weight);
   };
-  return plainest_of({of(in_place_, in_place, "items in their old place", 0.3),
-                      of(rising_, rising, "rising sequences", 0.3),
-                      of(neighbours_, row_mean, "pairs of old neighbours", 0.2),
-                      of(odd_, odd_swaps, "odd swaps", 0.1), of(cycles_, row_mean, "cycles", 0.1)});
+  RawResult plain = plainest_of({of(in_place_, in_place, "items in their old place", 0.3),
+                                 of(rising_, rising, "rising sequences", 0.3),
+                                 of(neighbours_, row_mean, "pairs of old neighbours", 0.2)});
+  // Cycles mean little to a player, so they speak only where nothing else does.
+  return plainest_of({std::move(plain), of(odd_, odd_swaps, "odd swaps", 0.1),
+                      of(cycles_, row_mean, "cycles", 0.1)},
+                     0);
 }
 
 void find_places(std::span<const u32> order, std::vector<u32>& places) {

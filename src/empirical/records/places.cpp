@@ -95,14 +95,26 @@ class Places final : public RecordTest {
       chances.push_back(cell.law.mean() / count() / static_cast<double>(shape_.width));
       is_enough = is_enough && cell.law.mean() >= (is_token_ ? least_expected_count : 2);
     }
-    if (!is_enough) return least.result();
+    if (is_enough) offer_all(least, all, counts, chances);
+    RawResult raw = least.result();
+    if (!is_token_ && item_shift_ == 0) {
+      raw.watched = {.kind = "bias",
+                     .subject = "any one item at any one place",
+                     .trials = count(),
+                     .chance = all.front().law.chance,
+                     .weight = 0.25 / static_cast<double>(all.size())};
+    }
+    return raw;
+  }
+
+  void offer_all(LeastLikely& least, const std::vector<Cell>& all, const std::vector<u64>& counts,
+                 const std::vector<double>& chances) const {
     const Fit fit = fit_cells(counts, chances);
     least.offer(fit.log_uneven / (is_token_ ? 1 : 2), 0.5, [&] {
       RawResult raw = describe(all[fit.worst.first]);
       if (fit.fault == Fit::Fault::uneven) raw.flaw.figures.emplace_back("is_one_of_many", 1);
       return raw;
     });
-    return least.result();
   }
 
   bool is_token_;

@@ -7,9 +7,10 @@ namespace rngauge {
 void RecordTest::add(const Block& block) {
   if (block.position != next_position_) forget_last();
   next_position_ = block.position + block.values.size();
-  for (size_t i = 0; block.records != nullptr && i < block.records->size() && !is_full();
-       ++i, ++count_)
-    add_record((*block.records)[i], block.records->lines[i]);
+  if (block.records == nullptr) return;
+  const auto& [items, lines] = *block.records;
+  for (size_t i = 0, width = shape_.width; i < lines.size() && !is_full(); ++i, ++count_)
+    add_record({&items[i * width], width}, lines[i]);
 }
 
 RawResult RecordTest::result(bool /*is_last*/) {
@@ -75,12 +76,12 @@ RawResult RowScore::result(const Flaw& flaw, double weight) const {
   return all.result();
 }
 
-RawResult plainest_of(const std::vector<RawResult>& results) {
+RawResult plainest_of(const std::vector<RawResult>& results, double part) {
   const RawResult& least = *std::min_element(
       results.begin(), results.end(),
       [](const RawResult& a, const RawResult& b) { return a.log_bound < b.log_bound; });
   const auto plain = std::find_if(results.begin(), results.end(), [&](const RawResult& each) {
-    return each.log_bound <= std::min(least.log_bound / 5, -20.0);
+    return each.log_bound <= std::min(least.log_bound * part, -20.0);
   });
   RawResult raw = plain == results.end() ? least : *plain;
   raw.log_p = raw.log_bound = least.log_bound;

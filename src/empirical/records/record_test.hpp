@@ -63,8 +63,8 @@ class RowScore {
 };
 
 /// The least bound of results whose weights add up to 1 at most. The flaw is that of the first
-/// that has a fair part of the evidence, so the plainest should come first.
-RawResult plainest_of(const std::vector<RawResult>& results);
+/// that is strong and has this part of the evidence, so the plainest should come first.
+RawResult plainest_of(const std::vector<RawResult>& results, double part = 0.2);
 
 /// Whether the source has records of one of these kinds.
 bool has_records(const Domain& domain, std::initializer_list<RecordKind> kinds);

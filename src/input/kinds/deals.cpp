@@ -182,9 +182,7 @@ InputPointer read_deals(Opening& input, const RowTable& table, RecordKind kind) 
   std::map<size_t, size_t> widths;
   for (const Words& row : rows) ++widths[row.size()];
   RecordShape shape{.kind = kind,
-                    .width = std::max_element(widths.rbegin(), widths.rend(),
-                                              [](auto a, auto b) { return a.second < b.second; })
-                                 ->first,
+                    .width = most_common(widths)->first,
                     .has_own_lines = input.stream.supply().has_own_lines,
                     .first_records = first_rows(rows)};
   const size_t most = kind == RecordKind::shuffle ? most_items_in_shuffle : most_items_in_draw;

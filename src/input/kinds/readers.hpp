@@ -2,6 +2,7 @@
 #pragma once
 
 #include "input/kinds/rows.hpp"
+#include "input/kinds/token_pattern.hpp"
 
 namespace rngauge {
 
@@ -11,14 +12,22 @@ constexpr size_t largest_sample = pow2(24);
 InputPointer read_symbols(Opening& input, const RowTable& table);
 InputPointer read_tokens(Opening& input, const RowTable& table);
 
+/// The order of a sorted list is not the generator's. Throws Error for one.
+void refuse_sorted(const Words& tokens, const TokenPattern& pattern, const Opening& input);
+
 /// Shuffles or draws.
 InputPointer read_deals(Opening& input, const RowTable& table, RecordKind kind);
+
+/// For an input that looks_like_tally.
+Ambiguity doubt_of_tally(const Opening& input);
 
 /// It picks its own columns.
 InputPointer read_tally(Opening& input);
 
+bool is_count_header(std::string_view name);
+
 /// Whether a table that has been read whole is likely to be a tally, with no columns picked.
-bool looks_like_tally(const RowTable& table, const Declarations& declared);
+bool looks_like_tally(const RowTable& whole, const Declarations& declared);
 
 /// Whether so many symbols would hardly have missed one of the set that they came from.
 bool shows_whole_set(const std::map<std::string_view, u64>& counts);

@@ -16,7 +16,7 @@ namespace {
 constexpr double log_beyond_luck = -16;
 
 /// The kind is told from so many lines.
-constexpr size_t lines_for_guess = 4000;
+constexpr size_t lines_for_guess = 16384;
 
 using Parts = RowLayout::Parts;
 
@@ -33,18 +33,17 @@ bool has_repeat(Words row) {
 
 /// Whether nearly all rows order the same items.
 bool are_shuffles(const std::vector<Words>& rows) {
-  if (rows.size() < 2 || rows.back().size() < 2 || has_repeat(rows[rows.size() / 2])) return false;
-  const auto sorted = [](Words row) {
-    std::sort(row.begin(), row.end());
-    return row;
-  };
-  const Words items = sorted(rows[rows.size() / 2]);
+  if (rows.size() < 2 || rows.back().size() < 2) return false;
   const size_t count = std::min<size_t>(rows.size(), 200);
-  size_t alike = 0;
-  for (size_t i = 0; i < count && 10 * (i - alike) <= count; ++i)
-    alike += sorted(rows[i]) == items ? 1 : 0;
+  std::map<Words, size_t> by_items;
+  for (size_t i = 0; i < count && 10 * by_items.size() <= count + 10; ++i) {
+    Words items = rows[i];
+    std::sort(items.begin(), items.end());
+    ++by_items[items];
+  }
+  const auto& [items, alike] = *most_common(by_items);
   const auto size = static_cast<double>(items.size());
-  return 10 * alike >= 9 * count &&
+  return !has_repeat(items) && 10 * alike >= 9 * count &&
          static_cast<double>(alike) * (log_gamma(size + 1) - size * std::log(size)) <
              log_beyond_luck;
 }
@@ -102,9 +101,7 @@ bool are_draws(const std::vector<Words>& rows) {
 bool are_tokens(const Words& words) {
   std::map<size_t, size_t> lengths;
   for (const std::string_view word : words) ++lengths[word.size()];
-  const size_t usual = std::max_element(lengths.begin(), lengths.end(), [](auto a, auto b) {
-                         return a.second < b.second;
-                       })->first;
+  const size_t usual = most_common(lengths)->first;
   const size_t different = std::set(words.begin(), words.end()).size();
   const auto is_ascii = [](std::string_view word) {
     return std::all_of(word.begin(), word.end(), [](char c) { return c > ' ' && c <= '~'; });
@@ -132,6 +129,13 @@ bool are_runs_of_symbols(const RowTable& table, bool is_declared) {
   const std::map<std::string_view, u64> counts = count_words(letters.rows());
   u64 total = 0;
   for (const auto& [letter, count] : counts) total += count;
+  const bool are_letters = std::all_of(counts.begin(), counts.end(), [&](const auto& each) {
+    const char c = each.first[0];
+    return is_letter(c) || each.first.size() > 1 ||
+           (counts.size() >= 32 ? is_digit(c) || is_made_of(each.first, "+/-_")
+                                : !is_digit(c) && counts.size() <= 6);
+  });
+  if (!are_letters && !is_declared) return false;
   if (words.size() <= 2) return total >= (is_declared ? 5 : 20) && shows_whole_set(counts);
   const size_t different = std::set(words.begin(), words.end()).size();
   const bool are_long = total >= 20 * words.size();
@@ -175,11 +179,7 @@ class KindFinder {
 
   /// Settles how the table's cells are cut, too.
   RecordKind guess() {
-    if (looks_like_tally(table_, declared_)) {
-      ask("this looks like a tally of counts",
-          {{"--kind tally", "values and how often each came up"},
-           {"--kind values", "numbers that were drawn in this order"}});
-    }
+    if (looks_like_tally(table_, declared_)) throw doubt_of_tally(input_);
     pick_columns(table_, input_);
     if (const std::optional<RecordKind> kind = declared_.distribution ? std::nullopt : guess_rows())
       return *kind;
@@ -286,7 +286,10 @@ class KindFinder {
     for (const bool is_list : {false, true}) {
       if (is_list && !take_list_column()) break;
       const std::vector<Words> rows = table_.rows();
-      if (rows.empty()) break;
+      // A token that is stuck has the same parts in every row, too.
+      if (rows.empty() ||
+          (is_list && rows.front() == rows.back() && rows.front() == rows[rows.size() / 2]))
+        break;
       if (are_shuffles(rows)) return RecordKind::shuffle;
       if (!are_draws(rows)) continue;
       if (!are_numbers(rows[0]) || (declared_.range && are_sorted(rows))) return RecordKind::draw;
@@ -338,6 +341,7 @@ class KindFinder {
     } catch (const Error&) {
       return RecordKind::values;
     }
+    refuse_sorted(words, pattern, input_);
     if (pattern.is_uuid || pattern.padded_at || usual.size() % 2 != 0) return RecordKind::token;
     if (pattern.prefix_length > 0 &&
         static_cast<double>(pattern.prefix_length * (words.size() - 1)) * -std::log(16) <
@@ -364,7 +368,7 @@ class KindFinder {
     const bool is_few = !declared_.alphabet.empty() ||
                         (words.size() >= 8 && shows_whole_set(counts) && !have_unit(counts) &&
                          (numbers == 0 || (counts.size() <= 64 && counts.size() >= numbers + 2)));
-    if (!is_few || std::any_of(words.begin(), words.end(), is_failed_number) ||
+    if (!is_few || (numbers > 1 && std::any_of(words.begin(), words.end(), is_failed_number)) ||
         (declared_.distribution && !declared_.distribution->name.starts_with("table")))
       return RecordKind::values;
     if (declared_.column.empty() && are_columns_unlike(rows)) {

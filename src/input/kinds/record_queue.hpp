@@ -12,12 +12,6 @@ namespace rngauge {
 struct Records {
   std::vector<u32> items;  ///< RecordShape::width for each
   std::vector<u64> lines;
-
-  [[nodiscard]] size_t size() const { return lines.size(); }
-  [[nodiscard]] std::span<const u32> operator[](size_t i) const {
-    const size_t width = items.size() / lines.size();
-    return {&items[i * width], width};
-  }
 };
 
 class RecordQueue {
@@ -37,7 +31,7 @@ class RecordQueue {
   /// Hands over the records that lie within so many values.
   void take(u64 values, Records& taken) {
     const size_t count = std::upper_bound(ends_.begin(), ends_.end(), values) - ends_.begin();
-    const size_t items = count == 0 ? 0 : count * waiting_[0].size();
+    const size_t items = count == 0 ? 0 : count * (waiting_.items.size() / ends_.size());
     std::swap(taken, waiting_);
     waiting_.items.assign(taken.items.begin() + items, taken.items.end());
     waiting_.lines.assign(taken.lines.begin() + count, taken.lines.end());

@@ -28,6 +28,8 @@ void add_parts(std::string_view cell, RowLayout::Parts how, Words& parts) {
     return is_space(c) ||
            (how == RowLayout::Parts::words && (c == ',' || c == ';' || c == '-' || c == '|'));
   };
+  // The padding of a long text in base 64.
+  while (cell.size() > 64 && cell.ends_with('=')) cell.remove_suffix(1);
   for (size_t at = 0, end = 0; at < cell.size(); at = end) {
     end = at + 1;
     if (is_break(cell[at])) continue;
@@ -75,7 +77,13 @@ class TitleFinder {
     size_t strange = 0;
     const size_t width = std::min<size_t>(row.size(), 16);
     for (size_t i = 0; i < width; ++i) strange += is_strange(row[i], i) ? 1 : 0;
-    return 2 * strange > width;
+    const auto is_number = [](std::string_view cell) {
+      return !cell.empty() && is_digit(cell[0]) && are_numbers({cell});
+    };
+    const Words& last = table_.cells.back();
+    const bool names_numbers = width > 1 && std::none_of(row.begin(), row.end(), is_number) &&
+                               std::any_of(last.begin(), last.end(), is_number);
+    return 2 * strange > width || (strange > 0 && names_numbers);
   }
 
  private:
@@ -89,7 +97,10 @@ class TitleFinder {
                             });
     if (are_numbers(body) && !are_numbers({cell}) && !may_be_hex) return true;
     if (counts_.at(cell) > 1) return false;
-    if (3 * counts_.size() <= cells_ || is_timestamp(body[0]) != is_timestamp(cell)) return true;
+    if (3 * counts_.size() <= cells_ ||
+        8 * std::set(body.begin(), body.end()).size() <= body.size() ||
+        is_timestamp(body[0]) != is_timestamp(cell))
+      return true;
     const auto [shortest, longest] = std::minmax_element(
         body.begin(), body.end(),
         [](std::string_view a, std::string_view b) { return a.size() < b.size(); });
@@ -210,8 +221,7 @@ RowTable read_row_table(const TextSample& sample, bool has_titles, size_t most_l
     layout.cut(line, table.cells.emplace_back());
     if (table.cells.size() > table.lines.size() / 2) ++widths[table.cells.back().size()];
   }
-  const auto usual = std::max_element(widths.rbegin(), widths.rend(),
-                                      [](auto a, auto b) { return a.second < b.second; });
+  const auto usual = most_common(widths);
   table.width = usual->first;
   table.is_even = 10 * usual->second >= 9 * body.size();
   // The last of a few long rows of symbols may well be shorter than the others.

@@ -1,6 +1,7 @@
 // What all the records of a source have in common. A record is a row of items, each by its number.
 #pragma once
 
+#include <algorithm>
 #include <string>
 #include <vector>
 
@@ -51,6 +52,13 @@ struct RecordShape {
   /// log2 of the number of different records.
   [[nodiscard]] double bits() const;
 };
+
+/// The entry of a map with the largest count; of equal ones, the last.
+template <typename Counts>
+auto most_common(const Counts& counts) {
+  return std::max_element(counts.rbegin(), counts.rend(),
+                          [](const auto& a, const auto& b) { return a.second < b.second; });
+}
 
 /// Throws Error, with the nearest name, for an unknown one.
 RecordKind parse_kind(std::string_view name);

@@ -50,10 +50,23 @@ std::string_view without_colon(std::string_view cell) {
   return trim(cell.substr(0, cell.find_last_not_of(":=") + 1));
 }
 
-bool is_count_header(std::string_view name) {
-  constexpr std::string_view names =
-      " count counts freq frequency tally occurrences observed times hits total ";
-  return names.find(" " + lower_case(name) + " ") != std::string_view::npos;
+/// Without the empty first column of a Markdown table, and with "6:1043" as two cells.
+RowTable with_plain_columns(RowTable table) {
+  if (table.width > 1 && table.column(0).empty()) {
+    for (Words& row : table.cells) row.erase(row.begin(), row.begin() + (row.empty() ? 0 : 1));
+    for (std::vector<std::string>& header : table.headers) header.erase(header.begin());
+    --table.width;
+  }
+  if (table.width > 1 || table.cells.back().empty() ||
+      table.cells.back()[0].find_first_of(":=") == std::string_view::npos)
+    return table;
+  for (Words& row : table.cells) {
+    const size_t mark = row.size() == 1 ? row[0].find_last_of(":=") : std::string_view::npos;
+    if (mark != std::string_view::npos) row = {row[0].substr(0, mark), row[0].substr(mark + 1)};
+  }
+  table.width = 2;
+  table.headers.clear();
+  return table;
 }
 
 /// Whether the cells could name a tally's values: each once, and if numbers, with few left out.
@@ -84,7 +97,10 @@ std::pair<size_t, size_t> tally_columns(const RowTable& table, const Opening& in
   for (size_t i = 0; !table.headers.empty() && i < table.width; ++i) {
     if (is_count_header(table.headers.front()[i])) return {i == 0 ? 1 : i - 1, i};
   }
-  if (table.width > 2 && table.column(2)[0].find_first_of("%.") == std::string_view::npos) {
+  if (table.column(0).empty() || table.column(1).empty())
+    refuse("{}: a column is empty; name those of the values and the counts with --column",
+           input.name());
+  if (table.width > 2 && table.cells.back().back().find_first_of("%.") == std::string_view::npos) {
     refuse("{}: it has {}; name those of the values and the counts, as in --column 1,2",
            input.name(), count_of(table.width, "column"));
   }
@@ -110,13 +126,11 @@ Entries entries_of(const RowTable& table, const Opening& input) {
     const i128 first = declared.range ? declared.range->min : declared.distribution ? 0 : 1;
     for (size_t i = 0; i < (is_across ? counts.size() : table.cells.size()); ++i) {
       const std::string_view cell = is_across ? counts[i] : table.cells[i][0];
-      const size_t mark = cell.find_last_of(":=");
-      entries.emplace_back(mark != std::string_view::npos ? std::string(cell.substr(0, mark))
-                           : is_across && table.cells.size() == 2 ? std::string(table.cells[0][i])
+      entries.emplace_back(is_across && table.cells.size() == 2 ? std::string(table.cells[0][i])
                            : is_across && !table.headers.empty()
                                ? table.headers.front()[i]
                                : fmt::format("{}", first + static_cast<i128>(i)),
-                           trim(cell.substr(mark + 1)));
+                           cell);
     }
     return entries;
   }
@@ -221,10 +235,18 @@ void add_chances(RecordShape& shape, const Opening& input) {
 
 }  // namespace
 
-bool looks_like_tally(const RowTable& table, const Declarations& declared) {
-  if (!table.is_whole || table.width < 2 || table.width > 3 || table.cells.size() < 2 ||
-      table.cells.size() > 1000 || !declared.column.empty())
+bool is_count_header(std::string_view name) {
+  constexpr std::string_view names =
+      " count counts freq frequency tally occurrences observed times hits total ";
+  return names.find(" " + lower_case(name) + " ") != std::string_view::npos;
+}
+
+bool looks_like_tally(const RowTable& whole, const Declarations& declared) {
+  if (!whole.is_whole || whole.cells.size() < 2 || whole.cells.size() > 1000 || whole.width > 4 ||
+      !declared.column.empty())
     return false;
+  const RowTable table = with_plain_columns(whole);
+  if (table.width < 2 || table.width > 3) return false;
   for (const size_t column : {1, 0}) {
     const Words values = table.column(1 - column);
     std::vector<double> counts;
@@ -256,16 +278,23 @@ bool looks_like_tally(const RowTable& table, const Declarations& declared) {
   return false;
 }
 
+Ambiguity doubt_of_tally(const Opening& input) {
+  return {input.name() + ": this looks like a tally of counts",
+          {{"--kind tally", "values and how often each came up"},
+           {"--kind values", "numbers that were drawn in this order"}}};
+}
+
 InputPointer read_tally(Opening& input) {
   const TextSample sample = sample_text(input.stream, largest_sample, ~u64{0});
-  RowTable table = read_row_table(sample, !input.is_unwrapped, most_symbols + 32);
+  const RowTable table = read_row_table(sample, !input.is_unwrapped, most_symbols + 32);
   if (!table.is_whole || table.cells.size() > most_symbols) {
     refuse("{}: it is past the limit of {} rows and {} bytes for a tally", input.name(),
            with_commas(most_symbols), with_commas(largest_sample));
   }
   if (table.cells.empty()) refuse("{}: it holds no counts", input.name());
   describe_table(table, input);
-  const std::map<std::string, u64> listed = counts_of_entries(entries_of(table, input), input);
+  const std::map<std::string, u64> listed = counts_of_entries(
+      entries_of(input.declared.column.empty() ? with_plain_columns(table) : table, input), input);
   if (listed.empty()) refuse("{}: it holds no counts", input.name());
   RecordShape shape{.kind = RecordKind::tally, .names = possible_values(listed, input)};
   if (input.declared.distribution) add_chances(shape, input);

@@ -99,6 +99,7 @@ class PatternFinder {
     pattern_.fixed.assign(length, TokenPattern::free_mark);
     if (!find_uuid()) {
       if (pattern_.alphabet.empty()) find_alphabet();
+      if (pattern_.padded_at) seen_[*pattern_.padded_at].set(static_cast<u8>(pattern_.alphabet[0]));
       find_fixed();
     }
     for (size_t column = 0; column < length; ++column) {
@@ -125,8 +126,8 @@ class PatternFinder {
   }
 
   /// Whether it would be far too much luck if every token kept to so small a part of the alphabet.
-  [[nodiscard]] bool is_no_luck(size_t part) const {
-    return count_ *
+  [[nodiscard]] bool is_no_luck(size_t part, size_t positions = 1) const {
+    return count_ * static_cast<double>(positions) *
                std::log(static_cast<double>(part) / static_cast<double>(pattern_.alphabet.size())) <
            -14;
   }
@@ -135,9 +136,7 @@ class PatternFinder {
     std::map<size_t, size_t> lengths;
     for (const std::string_view token : tokens) ++lengths[token.size()];
     const size_t longest = lengths.rbegin()->first;
-    const size_t usual = std::max_element(lengths.rbegin(), lengths.rend(), [](auto a, auto b) {
-                           return a.second < b.second;
-                         })->first;
+    const size_t usual = most_common(lengths)->first;
     if (usual > longest_token)
       refuse("a token of {} is past the limit of {}", count_of(usual, "character"),
              with_commas(longest_token));
@@ -154,7 +153,7 @@ class PatternFinder {
     const bool thins_out =
         2 * (lengths[longest] + lengths[longest - 1]) > tokens.size() + tokens.size() / 2 &&
         longest <= usual + 1;
-    if (lengths[usual] + 1 < tokens.size() && thins_out &&
+    if (lengths[usual] + (tokens.back().size() < usual ? 1 : 0) < tokens.size() && thins_out &&
         std::none_of(tokens.begin(), tokens.end(), has_zero) &&
         std::all_of(tokens.begin(), tokens.end(), is_plain)) {
       pattern_.padded_at = lead;
@@ -305,6 +304,12 @@ class PatternFinder {
         (forms == pattern_.alphabet.size() && !pattern_.padded_at) ||
         (!pattern_.padded_at && !is_no_luck(forms)))
       return;
+    // A counter has few forms of its first digit too, but zeros before it or few forms of the next.
+    if (positions.size() < 8 ||
+        (positions[0].column > 0 &&
+         pattern_.fixed[positions[0].column - 1] == pattern_.alphabet[0]) ||
+        static_cast<double>(seen_[positions[1].column].count()) < std::min(count_ / 4, 0.8 * base))
+      return;
     std::string lowest = pattern_.alphabet.substr(0, forms);
     if (base == 62 && !holds(lowest, seen)) lowest = spelt_out("0-9a-zA-Z").substr(0, forms);
     if (!holds(lowest, seen) || (count_ > 50 * base && seen.count() + 2 < forms)) return;
@@ -325,12 +330,18 @@ class PatternFinder {
     for (const std::string_view spans : {"0-9", "a-z", "A-Z", "A-Za-z"}) {
       const std::string part = within(pattern_.alphabet, set_of(spelt_out(spans)));
       std::vector<size_t> columns;
-      for (FreePosition& position : pattern_.positions) {
-        if (position.alphabet != pattern_.alphabet || part.size() < 2 || !is_no_luck(part.size()) ||
-            !holds(part, seen_[position.column]))
-          continue;
-        position.alphabet = part;
-        columns.push_back(position.column);
+      std::vector<FreePosition>& positions = pattern_.positions;
+      const auto keeps_to_part = [&](size_t i) {
+        return positions[i].alphabet == pattern_.alphabet &&
+               holds(part, seen_[positions[i].column]);
+      };
+      for (size_t first = 0, end = 0; part.size() >= 2 && first < positions.size();
+           first = end + 1) {
+        for (end = first; end < positions.size() && keeps_to_part(end);) ++end;
+        for (size_t i = first; i < end && is_no_luck(part.size(), end - first); ++i) {
+          positions[i].alphabet = part;
+          columns.push_back(positions[i].column);
+        }
       }
       if (!columns.empty())
         pattern_.assumptions.push_back(fmt::format("only {} in {}", spans, columns_text(columns)));
@@ -365,6 +376,25 @@ RecordShape TokenPattern::shape() const {
           .width = positions.size(),
           .alphabet = alphabet,
           .positions = positions};
+}
+
+bool is_sorted_list(std::span<const std::string_view> tokens, const TokenPattern& pattern) {
+  const auto& [column, alphabet] = pattern.positions.front();
+  const bool follows_digits =
+      column > 0 && alphabet.find(pattern.fixed[column - 1]) != std::string::npos &&
+      (is_digit(pattern.fixed[column - 1]) || is_letter(pattern.fixed[column - 1]));
+  const auto is_before = [](std::string_view a, std::string_view b) {
+    return lower_case(a) < lower_case(b);
+  };
+  if (tokens.size() < 20 || follows_digits ||
+      (!std::is_sorted(tokens.begin(), tokens.end()) &&
+       !std::is_sorted(tokens.begin(), tokens.end(), is_before)))
+    return false;
+  Characters firsts;
+  for (const std::string_view token : tokens)
+    firsts.set(column < token.size() ? static_cast<u8>(token[column]) : 0);
+  return firsts.count() >= std::min(alphabet.size() - 1, tokens.size() / 4) &&
+         pattern.positions.size() >= 8;
 }
 
 std::string token_alphabet(std::string_view text) {

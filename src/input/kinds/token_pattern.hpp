@@ -28,6 +28,10 @@ struct TokenPattern {
 TokenPattern find_token_pattern(std::span<const std::string_view> tokens,
                                 const std::string& alphabet);
 
+/// Whether tokens are in order and run through the whole of their first character, as those of a
+/// sorted list do and those of a clock or a counter do not.
+bool is_sorted_list(std::span<const std::string_view> tokens, const TokenPattern& pattern);
+
 /// The characters that a name such as "base62" stands for, or else the characters given, in which
 /// a-f is a span. Throws Error.
 std::string token_alphabet(std::string_view text);

@@ -113,6 +113,14 @@ class TokenSource final : public InputSource {
 
 }  // namespace
 
+void refuse_sorted(const Words& tokens, const TokenPattern& pattern, const Opening& input) {
+  if (!is_sorted_list(tokens, pattern)) return;
+  refuse(
+      "{}: the tokens are sorted; test them in the order in which they were made, or test all but "
+      "that order with: shuf {} | rngauge test -",
+      input.name(), shell_word(input.stream.supply().name));
+}
+
 InputPointer read_tokens(Opening& input, const RowTable& table) {
   if (input.declared.range || input.declared.distribution) {
     refuse("{}: these are tokens, which have an --alphabet; leave --range and --distribution out",
@@ -123,6 +131,7 @@ InputPointer read_tokens(Opening& input, const RowTable& table) {
   for (const Words& row : rows) tokens.insert(tokens.end(), row.begin(), row.end());
   TokenPattern pattern = with_origin(
       input.name(), [&] { return find_token_pattern(tokens, input.declared.alphabet); });
+  refuse_sorted(tokens, pattern, input);
   RecordShape shape = pattern.shape();
   shape.has_own_lines = input.stream.supply().has_own_lines && tokens.size() == rows.size();
   shape.first_records.assign(tokens.begin(), tokens.begin() + std::min<size_t>(tokens.size(), 2));

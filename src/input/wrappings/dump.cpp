@@ -73,7 +73,9 @@ std::vector<DumpForm> cell_forms(std::string_view rest, DumpForm form) {
     if (count == 0 || count > cells.size() || (digits > 0 && cells[0].size() != digits)) return;
     // Only the characters may follow, and they stand apart.
     const char* end = cells[count - 1].data() + cells[count - 1].size();
-    if (count < cells.size() && cells[count].data() - end < 2) return;
+    const size_t after = trim(rest.substr(end - rest.data())).size();
+    if (count < cells.size() && (cells[count].data() - end < 2 || after > form.line_bytes + 3))
+      return;
     form.cell_bytes = bytes;
     form.cell_base = base;
     form.cells_width = count < cells.size() ? end - rest.data() : std::string_view::npos;

@@ -1,6 +1,7 @@
 // JSON, JSON lines and the arrays of programming languages become rows of the chosen keys' values.
 #include <set>
 
+#include "input/kinds/readers.hpp"
 #include "input/numeral.hpp"
 #include "input/recognisers.hpp"
 #include "input/wrappings/fields.hpp"
@@ -35,20 +36,22 @@ std::optional<bool> nested_form(const TextSample& sample, bool wants_rows) {
     const bool is_array =
         bracket == 0 || (bracket != std::string_view::npos &&
                          (value.starts_with("new ") ||
-                          (is_letter(value[0]) && value.substr(bracket).starts_with("([") &&
-                           value.find(' ') > bracket)));
+                          (is_letter(value[0]) && value.find_first_of(" \n") > bracket &&
+                           value.find(',') < value.find(')'))));
     // Python's dictionaries have keys, and the arrays of C have none.
-    if (is_array && text.substr(0, equals).find_first_of(":\"") == std::string_view::npos)
+    if (is_array)
       return text.substr(equals, 200).find("\":") == std::string_view::npos &&
              text.substr(equals, 200).find("':") == std::string_view::npos;
-    if (is_array && text.find("std::") < equals) return true;
   }
   const std::string_view inside = trim(text.substr(open + 1));
   if (inside.empty()) return std::nullopt;
   if (open > 0) {
-    const bool is_call = text[open] == '(' && (inside[0] == '[' || inside[0] == '{') &&
-                         text.find_first_of(" \n") > open;
-    return is_call ? std::optional(false) : std::nullopt;
+    // As in array([1, 2]), R's c(1, 2), and vector<int> a{1, 2}.
+    const bool is_call = text[open] == '(' && text.find_first_of(" \n") > open &&
+                         (inside[0] == '[' || inside[0] == '{' || text.starts_with("c("));
+    if (text[open] == '{' && text.find('\n') > open && text.find("> ") < open && is_letter(text[0]))
+      return true;
+    return is_call ? std::optional(text.starts_with("c(")) : std::nullopt;
   }
   const size_t close = text.find_first_of("]})");
   const std::string_view first = text.substr(0, close);
@@ -198,6 +201,15 @@ void choose_keys(Opening& input, const Fields& fields, Selection& selection) {
   selection.are_keys_whole = true;
   selection.keys = fields.candidates();
   if (selection.keys.empty()) selection.keys = {fields.names().empty() ? "" : fields.names()[0]};
+  const bool has_counts =
+      selection.keys.size() == 1 && fields.names().size() == 2 && input.sample().is_whole &&
+      is_count_header(selection.keys[0].substr(selection.keys[0].rfind('.') + 1));
+  if (has_counts && !declared.kind && !declared.distribution) throw doubt_of_tally(input);
+  if (declared.kind == RecordKind::tally && fields.names().size() == 2 &&
+      fields.count(fields.names()[0]) > 1) {
+    selection.keys = fields.names();
+    if (is_count_header(selection.keys[0])) std::swap(selection.keys[0], selection.keys[1]);
+  }
   if (selection.keys.size() == 1 || declared.column == "all" || declared.wants_columns) return;
   const bool is_one_record = fields.count(selection.keys[0]) == 1;
   if (declared.kind == RecordKind::tally) {

@@ -170,7 +170,7 @@ bool NestedReader::next(NestedValue& value) {
       const u64 line = line_;
       is_string ? read_string(mark) : read_word();
       if (const std::string_view after = stream_.peek(1); !is_string && after.starts_with('(')) {
-        open('(', true);
+        open('(', word_ != "c");  // R's c() makes a list
         continue;
       }
       if (open_.empty()) {

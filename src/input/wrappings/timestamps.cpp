@@ -26,7 +26,7 @@ const RE2& timestamp_pattern() {
     RE2::Options options(RE2::Latin1);
     options.set_longest_match(true);
     return RE2(
-        join({"\\b(?:" + date + ")(?:[T:_ ]" + time + "(?: (?:[A-Z]{3,4} )?" + year + " )?|\\b)",
+        join({"\\b(?:" + date + ")(?:[T:_ ]" + time + "(?: (?:[A-Z]{3,4} )?" + year + "[ :])?|\\b)",
               "\\b" + time,
               "\\b" + year + "[01]\\d[0-3]\\d[T_-][0-2]\\d[0-5]\\d[0-6]\\d(?:\\.\\d+)?Z?\\b",
               "^(?:[IWEF]\\d{4}|[01]\\d-[0-3]\\d) " + time,  // glog and logcat
@@ -57,7 +57,7 @@ std::string_view find_timestamp(std::string_view line, size_t from) {
     // Bytes with colons between them, as in 12:34:56:ab, tell no time.
     const std::string_view after = line.substr(from, 2);
     const bool goes_on =
-        found[found.size() - 1] != ' ' && !after.empty() &&
+        found[found.size() - 1] != ' ' && found[found.size() - 1] != ':' && !after.empty() &&
         (is_digit(after[0]) || is_letter(after[0]) ||
          (after.size() == 2 && after[0] == ':' && is_made_of(after.substr(1), hex_digits)));
     const bool has_come = start >= 2 && line[start - 1] == ':' &&
