@@ -13,13 +13,13 @@ namespace rngauge {
 // Each is defined in the file of its name.
 // NOLINTBEGIN(readability-redundant-declaration): only where the folder is one unit
 extern const Lesson middle_square_lesson, lcg_lesson, additive_lesson, as183_lesson, reuse_lesson,
-    logistic_lesson, p_values_lesson, monte_carlo_lesson;
+    logistic_lesson, p_values_lesson, monte_carlo_lesson, shuffling_lesson;
 // NOLINTEND(readability-redundant-declaration)
 
 std::span<const Lesson* const> lesson_catalogue() {
-  static constexpr std::array lessons{&middle_square_lesson, &lcg_lesson,        &additive_lesson,
-                                      &as183_lesson,         &reuse_lesson,      &logistic_lesson,
-                                      &p_values_lesson,      &monte_carlo_lesson};
+  static constexpr std::array lessons{
+      &middle_square_lesson, &lcg_lesson,      &additive_lesson,    &as183_lesson,    &reuse_lesson,
+      &logistic_lesson,      &p_values_lesson, &monte_carlo_lesson, &shuffling_lesson};
   return lessons;
 }
 

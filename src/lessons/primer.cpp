@@ -226,7 +226,7 @@ void add_primer(Document& document, std::string_view test) {
   for (const std::span<const Primer> table :
        {distribution_primers(), order_primers(), exact_primers(), bit_primers(), repeat_primers(),
         structure_primers(), nist_count_primers(), nist_pattern_primers(), model_primers(),
-        method_primers()}) {
+        method_primers(), record_primers()}) {
     for (const Primer& entry : table) {
       if (entry.test != test) continue;
       document.heading("The idea");

@@ -77,6 +77,7 @@ std::span<const Primer> nist_count_primers();
 std::span<const Primer> nist_pattern_primers();
 std::span<const Primer> model_primers();
 std::span<const Primer> method_primers();
+std::span<const Primer> record_primers();
 
 /// Adds the idea and the worked example of a test of the catalogue.
 void add_primer(Document& document, std::string_view test);

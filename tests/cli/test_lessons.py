@@ -67,6 +67,13 @@ class Explain(Case):
             verdicts = re.findall(r"It (holds|does not hold) here", self.lesson(topic))
             self.assertEqual([verdict == "holds" for verdict in verdicts], [True, False, True, True, False, False])
 
+    def test_shuffling(self):
+        page = self.text("explain", "shuffling")
+        self.assert_fits(page)
+        # Of the 27 ways to swap each of three cards with any, four or five lead to each order.
+        phrases = "ABC 1 4 0 ACB 1 5 0 BAC 1 5 0 BCA 1 5 1 CAB 1 4 1 CBA 1 4 0", "Yates. PASS", "any place. FAIL"
+        self.assert_says(" ".join(page.split()), *phrases, "no card ever stays", "3 8.00 FAIL", "226 bits")
+
     def test_p_values(self):
         text = self.lesson("p-values(runs=200)")
         one, any_test, any_look, own = map(int, re.findall(r"(\d+) [\d.]+%", text)[:4])

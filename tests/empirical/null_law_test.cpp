@@ -66,6 +66,8 @@ std::vector<Setting> settings() {
           {"linear-complexity(bits=4)", 10},
           {"residue-lags(lags=8,sample=1024)", 16},
           {"stream-correlation(streams=4)", 12, true},
+          {"stream-agreement(streams=4)", 10},
+          {"stream-lags(streams=4)", 10},
           {"stream-overlap(streams=4)", 11}};
 }
 
@@ -159,7 +161,8 @@ TEST(NullLawSettings, CoverTheCatalogue) {
   for (const auto& [test, stream] : pairings())
     names.push_back(parse_spec(settings()[test].spec).name);
   for (const TestKind* kind : test_catalogue()) {
-    if (kind->group >= Group::nist) continue;  // calibration_test.cpp has these.
+    if (kind->group >= Group::nist)
+      continue;  // calibration_test.cpp and records_test.cpp have these.
     EXPECT_THAT(names, testing::Contains(kind->name));
   }
 }

@@ -172,6 +172,14 @@ std::vector<Case> cases() {
        [](u32 x, auto& p, Sound&) { return p.size() >= 37 ? ago(p, 24) - ago(p, 37) + x / 2 : x; }},
       {"stream-correlation(streams=8)", 13, "streams 2 and 7 are correlated",
        [](u32 x, auto& p, Sound&) { return p.size() % 8 == 6 ? ago(p, 5) / 2 + x / 2 : x; }},
+      {"stream-agreement(streams=8)", 13, "streams 2 and 7 agree in",
+       [](u32 x, auto& p, Sound&) {
+         return p.size() % 8 == 6 ? (ago(p, 5) & 0xf0) | (x & ~0xf0U) : x;
+       }},
+      {"stream-lags(streams=8)", 13, "at an offset of 100 values in the second",
+       [](u32 x, auto& p, Sound&) {
+         return p.size() % 8 == 5 && p.size() > 803 ? (ago(p, 803) & top) | (x & ~top) : x;
+       }},
       {"stream-overlap(streams=8)", 13,
        "streams 3 and 6 overlap: the second gives the values of the first, 100 steps later",
        [](u32 x, auto& p, Sound&) {

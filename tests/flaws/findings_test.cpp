@@ -126,7 +126,7 @@ TEST(Findings, EveryFailureHasAFlawThatSurvivesJson) {
 }
 
 TEST(Findings, EveryKindHasItsOwnNameAndWordsAnEmptyRecord) {
-  for (int i = 0; i <= static_cast<int>(FlawKind::sequence_shift); ++i) {
+  for (int i = 0; i <= static_cast<int>(FlawKind::repeated_row); ++i) {
     const auto kind = static_cast<FlawKind>(i);
     EXPECT_EQ(find_flaw_kind(to_string(kind)), kind);
     EXPECT_FALSE(describe({.kind = kind}).empty());

@@ -100,7 +100,7 @@ extern const TestKind stream_agreement_test{
     .summary = "interleaved streams that have the same values or bits too often",
     .endangers = "parallel simulations, and identifiers or keys that must differ between devices",
     .basis = {BoundBasis::Kind::exact, "binomial tails, summed over the pairs"},
-    .catches = "lcg(a=5,c=1,m=2^32)",
+    .catches = "lcg(a=69069,c=1,m=2^32)",
     .make = make_test<StreamAgreement>,
     .since = 3};
 
