@@ -68,8 +68,13 @@ void print_error(std::string_view message) {
 /// With the whole command for each way of reading the input.
 void print_choices(const Ambiguity& ambiguity, const Command& command) {
   print_error(ambiguity.doubt + "; say which is meant:");
-  const std::string line = command_line(command.name, command.arguments);
-  for (const auto& [options, meaning] : ambiguity.choices) {
+  for (const Ambiguity::Choice& choice : ambiguity.choices) {
+    const auto& [options, meaning] = choice;
+    std::vector<Argument> kept = command.arguments;
+    std::erase_if(kept, [&](const Argument& each) {
+      return choice.options.find(each.name + " ") != std::string::npos;
+    });
+    const std::string line = command_line(command.name, kept);
     if (options == "--parallel" && command.name != "test") continue;
     std::fprintf(stderr, "  for %s:\n    %s %s\n", meaning.c_str(), line.c_str(), options.c_str());
   }

@@ -69,10 +69,14 @@ std::string character_share(const Flaw& flaw) {
   const double rounds = std::floor(256 / size);
   const bool is_modulo =
       favoured == std::fmod(256, size) && std::abs(std::abs(std::log(ratio)) * rounds - 1) < 0.5;
+  const std::string cause =
+      is_modulo ? fmt::format(", as when a byte is taken modulo {}", size) : "";
+  if (ratio >= 1.9)
+    return fmt::format("{} {} up {:.3g} times as often as the others{}", subject, verb, ratio,
+                       cause);
   return fmt::format("{} {} up {:.{}f}% too {} beside the others{}", subject, verb,
                      100 * std::abs(ratio - 1), std::abs(ratio - 1) < 0.05 ? 2 : 0,
-                     ratio > 1 ? "often" : "seldom",
-                     is_modulo ? fmt::format(", as when a byte is taken modulo {}", size) : "");
+                     ratio > 1 ? "often" : "seldom", cause);
 }
 
 std::string item_place(const Flaw& flaw) {

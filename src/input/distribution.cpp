@@ -117,6 +117,7 @@ class Tabled : public Distribution {
   [[nodiscard]] double mean() const override { return mean_; }
   [[nodiscard]] double deviation() const override { return deviation_; }
   [[nodiscard]] bool is_discrete() const override { return is_discrete_; }
+  [[nodiscard]] std::span<const double> support() const override { return points_; }
 
  private:
   /// Of a function of the middle and the width of each atom or piece.

@@ -43,6 +43,10 @@ class Distribution {
 
   [[nodiscard]] virtual bool is_discrete() const = 0;
 
+  /// The values of a discrete distribution in rising order, so far out that less than 1e-20 is
+  /// left.
+  [[nodiscard]] virtual std::span<const double> support() const { return {}; }
+
   std::string name;
 };
 

@@ -228,7 +228,8 @@ class LayoutFinder {
     for (size_t i = 0, left = columns.size(); i < columns.size() && left > 1; ++i) {
       // Among many columns and few rows, one further in could count up by chance.
       if ((left + i > columns.size() && data_.size() < 16) ||
-          !is_index(table_, data_, columns[i])) {
+          !is_index(table_, data_, columns[i]) ||
+          (!headers_.empty() && is_value_name(headers_.front()[columns[i]]))) {
         continue;
       }
       --left;
@@ -277,10 +278,53 @@ class LayoutFinder {
     }
   }
 
+  /// Numbers of one stream have no words between them, are not one number in two spellings, and do
+  /// not count up in some columns only.
+  void refuse_unlike_roles(const std::vector<size_t>& columns) const {
+    if (data_.size() < 8 || columns.size() > 8) return;
+    const auto holds_mostly = [&](const auto& condition) {
+      size_t rows = 0;
+      for (size_t i = 1; i < data_.size(); ++i) rows += condition(data_[i], data_[i - 1]) ? 1 : 0;
+      return 4 * rows >= 3 * (data_.size() - 1);
+    };
+    const auto number = [&](const SampleRow& row, size_t column) {
+      return read_integer(row.at(column), table_.notation);
+    };
+    std::vector<size_t> counting;
+    for (size_t i = 0; i < columns.size(); ++i) {
+      const size_t column = columns[i];
+      if (data_.size() >= 24 && holds_mostly([&](const SampleRow& row, const SampleRow& last) {
+            return number(last, column) && number(row, column) == *number(last, column) + 1;
+          }))
+        counting.push_back(column);
+      if (i == 0) continue;
+      const size_t before = columns[i - 1];
+      if (holds_mostly([&](const SampleRow& row, const SampleRow& /*last*/) {
+            return column > before + 1 && !row.at(column - 1).empty() &&
+                   !table_.is_number(row.at(column - 1));
+          }))
+        ask_for_column(fmt::format("words stand between the numbers of columns {} and {}",
+                                   before + 1, column + 1),
+                       columns);
+      if (holds_mostly([&](const SampleRow& row, const SampleRow& /*last*/) {
+            return number(row, column) && number(row, column) == number(row, before) &&
+                   row.at(column) != row.at(before);
+          }))
+        ask_for_column(
+            fmt::format("columns {} and {} spell one number in two ways", before + 1, column + 1),
+            columns);
+    }
+    if (!counting.empty() && counting.size() < columns.size())
+      ask_for_column(fmt::format("column {} counts up and starts again", counting[0] + 1), columns);
+  }
+
   void refuse_ambiguous_columns() const {
     const std::vector<size_t> columns = value_columns();
     if (columns.size() < 2) return;
-    if (headers_.empty()) return refuse_unlike_columns(columns);
+    if (headers_.empty()) {
+      refuse_unlike_roles(columns);
+      return refuse_unlike_columns(columns);
+    }
     ask_for_column(fmt::format("{} named columns hold numbers", columns.size()), columns);
   }
 

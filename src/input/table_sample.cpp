@@ -4,6 +4,7 @@
 #include <set>
 
 #include "input/cells.hpp"
+#include "input/wrappings/timestamps.hpp"
 #include "text/words.hpp"
 
 namespace rngauge {
@@ -38,9 +39,10 @@ double share(const TableSample& table, Condition&& condition) {
   double matches = 0;
   for (const SampleRow& row : table.body()) {
     for (const SampleCell& cell : row.cells) {
+      if (is_masked_timestamp(cell.text)) continue;
       matches += condition(std::string_view(cell.text)) ? 1 : 0;
+      ++cells;
     }
-    cells += static_cast<double>(row.cells.size());
   }
   return cells == 0 ? 0 : matches / cells;
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "math/precondition.hpp"
 #include "math/tails.hpp"
@@ -99,9 +100,11 @@ double log_total_bound(std::span<const double> law, double count, double total) 
   std::vector<std::pair<double, double>>
       terms;  // each score less the mean seen, and ln of its chance
   double lean = 0;
+  // Rounding in the chances would otherwise grow with the count.
+  const double whole = std::accumulate(law.begin(), law.end(), 0.0);
   for (size_t score = 0; score < law.size(); ++score) {
     if (law[score] <= 0) continue;
-    terms.emplace_back(static_cast<double>(score) - total / count, std::log(law[score]));
+    terms.emplace_back(static_cast<double>(score) - total / count, std::log(law[score] / whole));
     lean += terms.back().first * law[score];
   }
   // ln E exp(t (score - mean seen)), and its slope, for t on the side of the total.

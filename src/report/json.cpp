@@ -184,17 +184,19 @@ std::string dump(const Json& json) {
 
 Json source_json(const SourceInfo& source) {
   const auto end = [&](u64 value) { return BigInt(BigInt(value) + source.offset).get_str(); };
-  return {{"name", source.name},
-          {"seed", or_null(source.seed)},
-          {"range", {{"min", end(source.range.min)}, {"max", end(source.range.max)}}},
-          {"is_real", source.scale.has_value()},
-          {"steps", source.scale ? Json(static_cast<double>(source.scale->denominator)) : Json()},
-          {"stored_bits", or_null(source.stored_bits)},
-          {"distribution", text_or_null(source.distribution)},
-          {"assumptions", source.assumptions},
-          {"kind", to_string(source.kind)},
-          {"records", text_or_null(source.records)},
-          {"columns", source.columns}};
+  Json json = {
+      {"name", source.name},
+      {"seed", or_null(source.seed)},
+      {"range", {{"min", end(source.range.min)}, {"max", end(source.range.max)}}},
+      {"is_real", source.scale.has_value()},
+      {"steps", source.scale ? Json(static_cast<double>(source.scale->denominator)) : Json()},
+      {"stored_bits", or_null(source.stored_bits)},
+      {"distribution", text_or_null(source.distribution)},
+      {"assumptions", source.assumptions}};
+  if (source.kind != RecordKind::values) json["kind"] = to_string(source.kind);
+  if (!source.records.empty()) json["records"] = source.records;
+  if (!source.columns.empty()) json["columns"] = source.columns;
+  return json;
 }
 
 std::string to_json(const Report& report) { return dump(report_json(report)); }

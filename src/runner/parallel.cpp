@@ -163,11 +163,11 @@ class ParallelRun {
       first_info_ = info;
     }
     if (block.position == 0 && range_text(info) != range_text(first_info_)) {
-      refuse(
-          "{} seems to give {}, and {} {}; declare what they all give, as with --range, --format "
-          "or --alphabet",
-          printable(first_info_.name), range_text(first_info_), printable(info.name),
-          range_text(info));
+      refuse("{} seems to give {}, and {} {}; declare what they all give, as with {}",
+             printable(first_info_.name), range_text(first_info_), printable(info.name),
+             range_text(info),
+             info.scale && first_info_.scale ? "--distribution uniform"
+                                             : "--range, --format or --alphabet");
     }
     Block in_turn = block;
     if (parts_of_value_ > 1) {
@@ -227,6 +227,7 @@ class ParallelRun {
       report_.results.push_back(std::move(result));
     }
     has_ended_ = pass.ending == Ending::interrupt || (has_failed_ && !each_.keep_going);
+    if (has_ended_ && pass.ending != Ending::interrupt) pass.ending = Ending::failure;
   }
 
   void name_streams(Flaw& flaw) const {

@@ -70,6 +70,13 @@ std::string options_for(const std::vector<u64>& units, int bits, i64 offset) {
 
 std::string reading_hint(const Report& report) {
   const SourceInfo& source = report.source;
+  const auto is_at_position = [](const TestResult& result) {
+    return result.test == "places" && result.verdict == TestVerdict::fail;
+  };
+  if (source.kind == RecordKind::token && source.extent != Extent::endless &&
+      std::any_of(report.results.begin(), report.results.end(), is_at_position))
+    return "If a part of the token is not meant to be random, such as a checksum or a clock, pick "
+           "the rest with --match.";
   if (report.verdict != Verdict::fail || !source.is_range_assumed ||
       source.kind != RecordKind::values || source.scale)
     return "";

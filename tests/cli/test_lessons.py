@@ -72,7 +72,7 @@ class Explain(Case):
         self.assert_fits(page)
         # Of the 27 ways to swap each of three cards with any, four or five lead to each order.
         phrases = "ABC 1 4 0 ACB 1 5 0 BAC 1 5 0 BCA 1 5 1 CAB 1 4 1 CBA 1 4 0", "Yates. PASS", "any place. FAIL"
-        self.assert_says(" ".join(page.split()), *phrases, "no card ever stays", "3 8.00 FAIL", "226 bits")
+        self.assert_says(" ".join(page.split()), *phrases, "no card ever stays", "1 2.00 FAIL", "226 bits")
 
     def test_p_values(self):
         text = self.lesson("p-values(runs=200)")

@@ -146,7 +146,7 @@ TEST(Text, ColumnsArePickedByNameOrNumber) {
               ElementsAre(6, 2, 1, 4));
   EXPECT_THAT(values_of(*input_of(table, {.range = "1..6", .column = "all"})),
               ElementsAre(3, 6, 2, 5, 1, 2, 4));
-  EXPECT_THAT(error_in(table), AllOf(HasSubstr("--column"), HasSubstr("3 'Second'")));
+  EXPECT_THAT(error_in(table), AllOf(HasSubstr("--column"), HasSubstr("column 'Second'")));
   EXPECT_THAT(error_in(table, {.column = "Secnod"}), HasSubstr("did you mean 'Second'"));
 }
 
@@ -196,7 +196,7 @@ TEST(Text, MistakesAreRefusedWithTheirLine) {
   EXPECT_THAT(error_in(rows(sample(0, 99999), "1.{0:05}E+18\n")),
               HasSubstr("lost their last digits"));
   EXPECT_THAT(error_in(rows(sample(0, 9999), "7 {0}\n")),
-              HasSubstr("not one stream; pick one with --column"));
+              AllOf(HasSubstr("not one stream"), HasSubstr("--column 2")));
   EXPECT_THAT(error_in("inf\n0.25\n0.5\n"), HasSubstr("input:1: 'inf' is not a finite number"));
   EXPECT_THAT(error_in("0.25\n0.5\n0.75\n1.2e"), HasSubstr("input:4: '1.2e' is not a number"));
   EXPECT_THAT(error_in("0.25\n-1.5\n0.75\n"),
@@ -209,9 +209,10 @@ TEST(Text, MistakesAreRefusedWithTheirLine) {
 
 TEST(Text, LimitsAreRefusedAtOnce) {
   EXPECT_THAT(error_in(std::string(pow2(22), '7')), HasSubstr("limit"));
-  EXPECT_THAT(error_in(std::string(pow2(22), 'x')), HasSubstr("limit"));
+  EXPECT_THAT(error_in(std::string(pow2(22), 'x'), {.kind = "values"}), HasSubstr("limit"));
   EXPECT_THAT(error_in("1\n2\n#" + std::string(pow2(22), ' ')), HasSubstr("limit"));
-  EXPECT_THAT(error_in(rows(sample(0, 9, 100000), "title\n")), HasSubstr("limit"));
+  EXPECT_THAT(error_in(rows(sample(0, 9, 100000), "title\n"), {.kind = "values"}),
+              HasSubstr("limit"));
 }
 
 TEST(Ranges, OnlyConventionalOnesAreAssumed) {

@@ -2,8 +2,8 @@
 // A place is a landmark if a rolling hash of the values before it begins with enough zeros, so the
 // same stretch has the same landmarks wherever it stands. When the table is full, one more zero is
 // asked for. Two landmarks match if 128 bits of a hash of their last w values do, and w is so large
-// that two independent stretches are equal with a chance of 2^-96 at most. That, times the number
-// of all pairs of places, bounds p.
+// that two independent stretches are equal with a chance of 2^-96, or else is 65,536. That chance,
+// times the number of all pairs of places, bounds p.
 #include "empirical/streams/shared_stretches.hpp"
 
 #include <algorithm>

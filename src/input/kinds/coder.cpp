@@ -95,7 +95,8 @@ void RecordCoder::code_subset() {
     coded_[0] = rank.get_ui();
     return;
   }
-  for (size_t i = 0; i < coded_.size(); ++i) rank = (rank << 32) + auxiliary_word();
+  const u64 low_part = rank.get_ui();
+  for (size_t i = 0; i < coded_.size(); ++i) rank = (rank << 32) + auxiliary_word(low_part + i);
   rank /= forms_;
   for (size_t i = coded_.size(); i-- > 0; rank >>= 32) coded_[i] = rank.get_ui() & low_mask(32);
 }
@@ -118,7 +119,7 @@ void RecordCoder::code() {
     join_up_to(group.end);
     coded_[i] = group.left_over >= 0
                     ? number >> group.left_over
-                    : static_cast<u64>((u128{number} << 32 | auxiliary_word()) / group.forms);
+                    : static_cast<u64>((u128{number} << 32 | auxiliary_word(number)) / group.forms);
     number &= low_mask(std::max(group.left_over, 0));
   }
 }

@@ -47,7 +47,12 @@ class RecordCoder {
   void code();
   void find_swaps();
   void code_subset();
-  u64 auxiliary_word() { return static_cast<u64>(auxiliary_() * 0x1p32); }
+
+  /// Streams side by side draw the same auxiliary words, so each is turned by a hash of its number.
+  u64 auxiliary_word(u64 number) {
+    for (int round = 0; round < 2; ++round) number = (number ^ number >> 29) * 0xbf58476d1ce4e5b9;
+    return static_cast<u64>(auxiliary_() * 0x1p32) ^ number >> 32;
+  }
 
   std::shared_ptr<const RecordShape> shape_;
   std::vector<u32> choices_;

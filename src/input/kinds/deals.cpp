@@ -120,7 +120,7 @@ void find_drawn_items(RecordShape& shape, const std::vector<Words>& rows, Openin
   const std::map<std::string_view, u64> counts = count_words(rows);
   std::vector<std::string> names;
   for (const auto& [word, count] : counts) names.emplace_back(word);
-  name_items(shape, std::move(names));
+  name_items(shape, with_missing_cards(std::move(names)));
   if (are_numbers(rows[0])) {
     refuse("{}: a draw is judged on the numbers that it claims; declare them, as in --range {}..{}",
            input.name(), printable(shape.names.front()), printable(shape.names.back()));

@@ -1,176 +1,20 @@
 // Works out what one record of a text is, where the data leaves no doubt, and otherwise asks.
 #include <cmath>
-#include <set>
 
 #include "input/kinds/readers.hpp"
+#include "input/kinds/signs.hpp"
 #include "input/kinds/token_pattern.hpp"
 #include "input/numeral.hpp"
 #include "input/wrappings/fields.hpp"
-#include "math/tails.hpp"
 #include "text/words.hpp"
 
 namespace rngauge {
 namespace {
 
-/// Independent values have a form that is taken for another kind less often than this.
-constexpr double log_beyond_luck = -16;
-
 /// The kind is told from so many lines.
 constexpr size_t lines_for_guess = 16384;
 
 using Parts = RowLayout::Parts;
-
-Words all_words(const std::vector<Words>& rows) {
-  Words words;
-  for (const Words& row : rows) words.insert(words.end(), row.begin(), row.end());
-  return words;
-}
-
-bool has_repeat(Words row) {
-  std::sort(row.begin(), row.end());
-  return std::adjacent_find(row.begin(), row.end()) != row.end();
-}
-
-/// Whether nearly all rows order the same items.
-bool are_shuffles(const std::vector<Words>& rows) {
-  if (rows.size() < 2 || rows.back().size() < 2) return false;
-  const size_t count = std::min<size_t>(rows.size(), 200);
-  std::map<Words, size_t> by_items;
-  for (size_t i = 0; i < count && 10 * by_items.size() <= count + 10; ++i) {
-    Words items = rows[i];
-    std::sort(items.begin(), items.end());
-    ++by_items[items];
-  }
-  const auto& [items, alike] = *most_common(by_items);
-  const auto size = static_cast<double>(items.size());
-  return !has_repeat(items) && 10 * alike >= 9 * count &&
-         static_cast<double>(alike) * (log_gamma(size + 1) - size * std::log(size)) <
-             log_beyond_luck;
-}
-
-/// Whether the rows hold no item twice, or are sorted, beyond what luck explains.
-bool are_draws(const std::vector<Words>& rows) {
-  const size_t width = rows[0].size();
-  if (width < 2 || width > most_items_in_draw || rows.size() < 3 ||
-      std::any_of(rows.begin(), rows.end() - 1,
-                  [&](const Words& row) { return row.size() != width || has_repeat(row); }))
-    return false;
-  const auto count = static_cast<double>(rows.size() - 1);
-  const double pairs = count * static_cast<double>(width * (width - 1)) / 2;
-  if (!are_numbers(rows[0])) {
-    const auto first_or_last = [&](bool is_first) {
-      std::set<std::string_view> words;
-      for (const Words& row : rows)
-        words.insert(row[is_first ? 0 : std::min<size_t>(1, row.size() - 1)]);
-      return words;
-    };
-    const std::set<std::string_view> firsts = first_or_last(true);
-    const std::set<std::string_view> seconds = first_or_last(false);
-    const std::map<std::string_view, u64> counts = count_words(rows);
-    return std::any_of(firsts.begin(), firsts.end(),
-                       [&](std::string_view word) { return seconds.contains(word); }) &&
-           shows_whole_set(counts) && -pairs / static_cast<double>(counts.size()) < log_beyond_luck;
-  }
-  // The columns of a draw overlap, unlike those of different quantities.
-  std::vector<std::pair<i128, i128>> spans(width, {i128{1} << 100, -(i128{1} << 100)});
-  for (const Words& row : rows) {
-    for (size_t i = 0; i < std::min(width, row.size()); ++i) {
-      const std::optional<i128> number =
-          is_made_of(row[i], decimal_digits) ? read_integer(row[i], {}) : std::nullopt;
-      if (!number || *number >= largest_draw_range) return false;
-      spans[i] = {std::min(spans[i].first, *number), std::max(spans[i].second, *number)};
-    }
-  }
-  i128 least = spans[0].first;
-  i128 most = spans[0].second;
-  for (size_t i = 1; i < width; ++i) {
-    if (std::min(spans[i].second, spans[i - 1].second) <=
-        std::max(spans[i].first, spans[i - 1].first))
-      return false;
-    least = std::min(least, spans[i].first);
-    most = std::max(most, spans[i].second);
-  }
-  // Values that are sorted all the way through are no draws.
-  if (is_counting(all_words(rows))) return false;
-  return -pairs / static_cast<double>(most - least + 1) < log_beyond_luck ||
-         (are_sorted(rows) &&
-          -0.8 * count * log_gamma(static_cast<double>(width) + 1) < 2 * log_beyond_luck);
-}
-
-/// Whether they are strings of about one length, and no words of a small set.
-bool are_tokens(const Words& words) {
-  std::map<size_t, size_t> lengths;
-  for (const std::string_view word : words) ++lengths[word.size()];
-  const size_t usual = most_common(lengths)->first;
-  const size_t different = std::set(words.begin(), words.end()).size();
-  const auto is_ascii = [](std::string_view word) {
-    return std::all_of(word.begin(), word.end(), [](char c) { return c > ' ' && c <= '~'; });
-  };
-  if (words.size() < 2 ||
-      10 * static_cast<size_t>(std::count_if(words.begin(), words.end(), is_ascii)) <
-          9 * words.size())
-    return false;
-  const bool has_digits = std::any_of(words.begin(), words.end(), [](std::string_view word) {
-    return std::any_of(word.begin(), word.end(), is_digit);
-  });
-  if (10 * lengths[usual] < 9 * (words.size() - 1))
-    return usual >= 8 && has_digits && 2 * different > words.size();
-  return usual >= 16 || (usual >= 8 && has_digits) || (usual >= 6 && different > 128) ||
-         (usual >= 4 && words.size() >= 20 && 10 * different > 9 * words.size());
-}
-
-/// Whether the cells are runs of a few letters, each of which is a symbol, as in HTTH.
-bool are_runs_of_symbols(const RowTable& table, bool is_declared) {
-  RowTable letters = table;
-  letters.cells.resize(std::min<size_t>(letters.cells.size(), 200));
-  const std::vector<Words> rows = letters.rows();
-  const Words words = all_words(rows);
-  letters.layout.parts = Parts::characters;
-  const std::map<std::string_view, u64> counts = count_words(letters.rows());
-  u64 total = 0;
-  for (const auto& [letter, count] : counts) total += count;
-  const bool are_letters = std::all_of(counts.begin(), counts.end(), [&](const auto& each) {
-    const char c = each.first[0];
-    return is_letter(c) || each.first.size() > 1 ||
-           (counts.size() >= 32 ? is_digit(c) || is_made_of(each.first, "+/-_")
-                                : !is_digit(c) && counts.size() <= 6);
-  });
-  if (!are_letters && !is_declared) return false;
-  if (words.size() <= 2) return total >= (is_declared ? 5 : 20) && shows_whole_set(counts);
-  const size_t different = std::set(words.begin(), words.end()).size();
-  const bool are_long = total >= 20 * words.size();
-  // Blocks of a few, as in HTTHT HHTHT, show many more forms than a set of words has.
-  const bool are_blocks =
-      total >= 4 * words.size() && different >= std::min<size_t>(12, words.size());
-  return (counts.size() <= 6 && (are_long || (are_blocks && counts.size() <= 4))) ||
-         (is_declared && are_long && 2 * different > words.size());
-}
-
-/// Whether the first column's words never stand in a later one, as in "Ace of Spades".
-bool are_columns_unlike(const std::vector<Words>& rows) {
-  std::set<std::string_view> firsts;
-  for (const Words& row : rows) firsts.insert(row[0]);
-  bool has_later = false;
-  for (const Words& row : rows) {
-    has_later = has_later || row.size() > 1;
-    if (std::any_of(row.begin() + 1, row.end(),
-                    [&](std::string_view word) { return firsts.contains(word); }))
-      return false;
-  }
-  return has_later && rows.size() >= 20;
-}
-
-/// Whether the words are numbers with one unit, as in 12ms, which are no symbols.
-bool have_unit(const std::map<std::string_view, u64>& counts) {
-  std::set<std::string> units;
-  for (const auto& [word, count] : counts) {
-    std::string unit(word);
-    if (std::erase_if(unit, [](char c) { return is_digit(c) || c == '.' || c == '-'; }) == 0)
-      return false;
-    units.insert(unit);
-  }
-  return units.size() <= 2 && !is_letter(counts.begin()->first[0]);
-}
 
 class KindFinder {
  public:
@@ -199,7 +43,7 @@ class KindFinder {
             cells[0] != cells.back())
           tokens.push_back(column);
       }
-      if (!numbers.empty() && tokens.empty()) return RecordKind::values;
+      if (!numbers.empty() && tokens.empty()) return values_unless_words_compete(numbers);
       if (tokens.size() == 1 && numbers.empty()) {
         table_.layout.chosen = tokens;
         return RecordKind::token;
@@ -216,8 +60,9 @@ class KindFinder {
   void fit(RecordKind kind) {
     pick_columns(table_, input_);
     if (kind == RecordKind::shuffle || kind == RecordKind::draw) {
-      if (!take_list_column() && table_.columns_read().size() == 1)
+      if (!take_list_column() && !cut_into_shuffles() && table_.columns_read().size() == 1)
         table_.layout.parts = Parts::characters;
+      if (kind == RecordKind::draw) refuse_bonus_columns();
       return;
     }
     const std::vector<Words> rows = table_.rows();
@@ -256,6 +101,73 @@ class KindFinder {
     ask("more than one column could hold the data", ambiguity.choices);
   }
 
+  /// Words beside numbers are labels, unless they could be the random ones.
+  [[nodiscard]] RecordKind values_unless_words_compete(const std::vector<size_t>& numbers) const {
+    const auto is_named_value = [&](size_t column) {
+      return !table_.headers.empty() && is_value_name(table_.headers.front()[column]);
+    };
+    if (!declared_.column.empty() || declared_.range || declared_.distribution ||
+        std::any_of(numbers.begin(), numbers.end(), is_named_value))
+      return RecordKind::values;
+    std::vector<size_t> rivals;
+    for (const size_t column : table_.columns_read()) {
+      const Words cells = table_.column(column);
+      if (!cells.empty() && !are_numbers(cells) && (is_unordered(cells) || is_named_value(column)))
+        rivals.push_back(column);
+    }
+    if (rivals.empty()) return RecordKind::values;
+    rivals.insert(rivals.end(), numbers.begin(), numbers.end());
+    throw choice_of_columns(input_.name() + ": more than one column could hold the data", rivals,
+                            table_.headers);
+  }
+
+  /// A ball from another drum would fail a sound lottery.
+  void refuse_bonus_columns() const {
+    const std::vector<Words> rows = table_.rows();
+    const size_t part =
+        declared_.column.empty() && table_.layout.parts == Parts::none && !rows.empty()
+            ? sorted_part_before_bonus(rows)
+            : 0;
+    const std::vector<size_t> columns = table_.columns_read();
+    if (part == 0 || part >= columns.size()) return;
+    std::vector<std::string> numbers;
+    for (size_t i = 0; i < part; ++i) numbers.push_back(std::to_string(columns[i] + 1));
+    std::vector<Words> drawn = rows;
+    for (Words& row : drawn) row.resize(std::min(part, row.size()));
+    ask(fmt::format("the first {} numbers of a row are sorted, and the rest may be a bonus", part),
+        {{fmt::format("--kind draw --column {}{}", join(numbers, ","), range_option(drawn)),
+          "the sorted numbers as a draw"},
+         {fmt::format("--kind values --column {}", columns[part] + 1), "the number after them"}});
+  }
+
+  /// For the numbers seen, unless a range is declared.
+  [[nodiscard]] std::string range_option(const std::vector<Words>& rows) const {
+    if (declared_.range) return "";
+    std::vector<i128> numbers;
+    for (const std::string_view word : all_words(rows))
+      numbers.push_back(read_integer(word, {}).value_or(0));
+    const auto [least, most] = std::minmax_element(numbers.begin(), numbers.end());
+    return fmt::format(" --range {}..{}", *least, *most);
+  }
+
+  /// Cuts rows of one cell, as CADB or AsKd7h, so that they are shuffles. False if no cut does.
+  bool cut_into_shuffles() {
+    const Parts uncut = table_.layout.parts;
+    const Words cells =
+        table_.columns_read().size() == 1 ? table_.column(table_.columns_read()[0]) : Words();
+    if (cells.size() < 2 || cells.front() == cells.back() || cells.back().size() > 512)
+      return false;
+    RowTable start{.layout = table_.layout,
+                   .cells = {table_.cells.begin(),
+                             table_.cells.begin() + std::min<size_t>(table_.cells.size(), 200)}};
+    for (const Parts parts : {Parts::characters, Parts::pairs}) {
+      table_.layout.parts = start.layout.parts = parts;
+      if (are_shuffles(start.rows())) return true;
+    }
+    table_.layout.parts = uncut;
+    return false;
+  }
+
   void take_whole_lines() {
     table_.layout.delimiter = 0;
     table_.width = 1;
@@ -291,17 +203,16 @@ class KindFinder {
           (is_list && rows.front() == rows.back() && rows.front() == rows[rows.size() / 2]))
         break;
       if (are_shuffles(rows)) return RecordKind::shuffle;
+      if (are_shuffles_with_twins(rows)) {
+        refuse(
+            "{}: the rows order the same items, of which some are alike; give each copy a name of "
+            "its own, or say --kind {} if the items should be independent",
+            input_.name(), are_numbers(rows[0]) ? "values" : "symbols");
+      }
+      refuse_bonus_columns();
       if (!are_draws(rows)) continue;
       if (!are_numbers(rows[0]) || (declared_.range && are_sorted(rows))) return RecordKind::draw;
-      RecordShape seen;
-      const std::map<std::string_view, u64> counts = count_words(rows);
-      for (const auto& [word, count] : counts) seen.names.emplace_back(word);
-      name_items(seen, seen.names);
-      const std::string range =
-          declared_.range
-              ? ""
-              : fmt::format(" --range {}..{}", read_integer(seen.names.front(), {}).value_or(0),
-                            read_integer(seen.names.back(), {}).value_or(0));
+      const std::string range = range_option(rows);
       ask("no row holds a number twice",
           {{"--kind draw" + range,
             "draws without replacement" +
@@ -309,7 +220,7 @@ class KindFinder {
            {"--kind values", "independent numbers, row by row"}});
     }
     table_.layout = plain;
-    return std::nullopt;
+    return cut_into_shuffles() ? std::optional(RecordKind::shuffle) : std::nullopt;
   }
 
   [[nodiscard]] RecordKind guess_among_numbers(const Words& words) const {
@@ -371,6 +282,12 @@ class KindFinder {
     if (!is_few || (numbers > 1 && std::any_of(words.begin(), words.end(), is_failed_number)) ||
         (declared_.distribution && !declared_.distribution->name.starts_with("table")))
       return RecordKind::values;
+    if (const size_t length = length_of_runs_without_repeat(words); length > 0) {
+      refuse(
+          "{0}: each run of {1} holds every symbol once; if these are shuffles, put each on a "
+          "line, as xargs -n {1} does, and otherwise say --kind symbols",
+          input_.name(), length);
+    }
     if (declared_.column.empty() && are_columns_unlike(rows)) {
       if (table_.layout.delimiter != ' ' || !table_.layout.left_out.empty()) ask_for_column();
       Ambiguity ambiguity = choice_of_columns("", table_.columns_read(), table_.headers);

@@ -36,8 +36,23 @@ void add_parts(std::string_view cell, RowLayout::Parts how, Words& parts) {
     while (end < cell.size() &&
            (how == RowLayout::Parts::words ? !is_break(cell[end]) : (cell[end] & 0xc0) == 0x80))
       ++end;
+    // This selector asks for the emoji form of the character before it.
+    if (cell.substr(end).starts_with("\xef\xb8\x8f")) end += 3;
+    if (how == RowLayout::Parts::pairs)
+      end = std::min(at + (cell.substr(at).starts_with("10") ? 3 : 2), cell.size());
     parts.push_back(cell.substr(at, end - at));
   }
+}
+
+/// As in "6: 9,831".
+bool has_commas_of_thousands_only(std::string_view line) {
+  const std::string_view last = trim(line).substr(trim(line).find_last_of(" :=") + 1);
+  return last.size() < trim(line).size() &&
+         line.find(',') >= static_cast<size_t>(last.data() - line.data()) &&
+         read_integer(last, {.grouping = ','}) &&
+         (last.size() <= 3 || last[last.size() - 4] == ',') &&
+         trim(line).substr(0, trim(line).size() - last.size()).find_first_of(":=") !=
+             std::string_view::npos;
 }
 
 char find_delimiter(std::span<const std::string_view> body) {
@@ -51,6 +66,8 @@ char find_delimiter(std::span<const std::string_view> body) {
     // Long passwords hold such marks too, but each another number of them.
     const bool is_regular =
         lines_by_count.size() <= 3 || delimiter == '\t' || separating > 0 || body[0].find('"') == 0;
+    if (delimiter == ',' && std::all_of(body.begin(), body.end(), has_commas_of_thousands_only))
+      break;
     if (10 * lines_by_count[0] <= body.size() && is_regular) return delimiter;
   }
   return ' ';
@@ -200,7 +217,8 @@ RowTable read_row_table(const TextSample& sample, bool has_titles, size_t most_l
   std::vector<u64> numbers;
   for (size_t i = 0; i < all.size(); ++i) {
     const std::string_view line = trim(all[i]);
-    if (line.empty() || is_comment(line) || is_made_of(line, ",;\t") || line.starts_with("sep="))
+    if (line.empty() || is_comment(line) || is_made_of(line, ",;\t") || line.starts_with("sep=") ||
+        line.find("dtype: ") != std::string_view::npos)
       continue;
     table.lines.push_back(all[i]);
     numbers.push_back(i + 1);
@@ -261,7 +279,9 @@ void pick_columns(RowTable& table, const Opening& input) {
   std::vector<size_t>& left_out = table.layout.left_out;
   const auto is_counter = [&](size_t number) {
     const Words cells = table.column(number);
-    return cells.empty() || is_timestamp(cells.back()) || is_counting(cells) ||
+    const bool is_named_value =
+        !table.headers.empty() && is_value_name(table.headers.front()[number]);
+    return cells.empty() || is_timestamp(cells.back()) || (is_counting(cells) && !is_named_value) ||
            std::all_of(cells.begin(), cells.end(), is_log_level);
   };
   // A card that never moves is no label.
@@ -307,7 +327,8 @@ bool are_numbers(const Words& cells) {
   for (const std::string_view cell : std::span(cells).first(count)) {
     const bool is_number =
         is_made_of(cell, decimal_digits) || is_failed_number(cell) ||
-        (std::any_of(cell.begin(), cell.end(), is_digit) && cell.size() <= 40 &&
+        (std::any_of(cell.begin(), cell.end(), is_digit) &&
+         (cell.size() <= 40 || cell.find('.') <= 20) &&
          (is_made_of(cell, "0123456789.,'_ []\"=") || read_real(cell, {.point = ','}) ||
           read_integer(cell, {}) || cell.starts_with("0b"))) ||
         (static_cast<u8>(cell[0]) >= 0x80 && read_real(cell, {}));

@@ -12,7 +12,7 @@ using Words = std::vector<std::string_view>;
 
 struct RowLayout {
   /// How the cells that are read are cut further.
-  enum class Parts { none, words, characters };
+  enum class Parts { none, words, characters, pairs };
 
   char delimiter = ' ';  ///< a space stands for any white space, and 0 for none
   bool has_quotes = false;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bitset>
 #include <cmath>
 #include <numbers>
 #include <numeric>
@@ -115,6 +116,29 @@ u64 values_in(u64 records, const SourceInfo& source) {
   const RecordShape& shape = *source.shape;
   return static_cast<u64>(
       std::min<u128>((u128{records} * shape.values + shape.records - 1) / shape.records, pow2(62)));
+}
+
+std::vector<std::string> with_missing_cards(std::vector<std::string> names) {
+  std::array<std::bitset<4>, 13> suits_of_rank{};
+  for (const std::string& name : names) {
+    if (const std::optional<Card> card = read_card(name)) {
+      suits_of_rank[card->rank].set(card->suit);
+    } else if (lower_case(name).find("joker") == std::string::npos) {
+      return names;
+    }
+  }
+  std::vector<std::string> missing;
+  for (size_t rank = 0; rank < 13; ++rank) {
+    for (size_t suit = 0; suit < 4 && suits_of_rank[rank].any(); ++suit) {
+      if (suits_of_rank[rank][suit]) continue;
+      missing.push_back(fmt::format("{}{}",
+                                    rank == 9 ? "10" : std::string(1, "A23456789TJQK"[rank]),
+                                    std::array{"♠", "♥", "♦", "♣"}[suit]));
+    }
+  }
+  if (names.size() >= 20 && missing.size() <= 3)
+    names.insert(names.end(), missing.begin(), missing.end());
+  return names;
 }
 
 void name_items(RecordShape& shape, std::vector<std::string> names) {

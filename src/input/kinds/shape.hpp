@@ -70,6 +70,9 @@ std::string_view noun_of(RecordKind kind);
 u64 records_in(u64 values, const SourceInfo& source);
 u64 values_in(u64 records, const SourceInfo& source);
 
+/// Adds up to three cards whose rank the other suits have, since no deck is made without them.
+std::vector<std::string> with_missing_cards(std::vector<std::string> names);
+
 /// Sorts names as people do, and finds out whether they are playing cards. Sets `size`, `names`,
 /// `are_cards` and `starting_orders`.
 void name_items(RecordShape& shape, std::vector<std::string> names);

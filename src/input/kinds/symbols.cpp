@@ -125,7 +125,8 @@ InputPointer read_symbols(Opening& input, const RowTable& table) {
     refuse_strays(input, counts);
     std::vector<std::string> names;
     for (const auto& [word, count] : counts) names.emplace_back(word);
-    name_items(shape, std::move(names));
+    name_items(shape,
+               declared.distribution ? std::move(names) : with_missing_cards(std::move(names)));
     // A source that is stuck shows only one.
     while (shape.names.size() < 2)
       shape.names.emplace_back(shape.names.empty() ? "one" : "any other");

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "input/kinds/readers.hpp"
+#include "input/kinds/tally_cells.hpp"
 #include "input/numeral.hpp"
 #include "input/wrappings/fields.hpp"
 #include "input/wrappings/timestamps.hpp"
@@ -22,8 +23,10 @@ class TallySource final : public InputSource {
     description.extent = Extent::finite;
     description.length = shape.values;
     description.records =
-        fmt::format("a tally of {}, from {} to {}", count_of(shape.size, "value"),
-                    printable(shape.name_of(0)), printable(shape.name_of(shape.size - 1)));
+        !shape.chances.empty()
+            ? "a tally"
+            : fmt::format("a tally of {}, from {} to {}", count_of(shape.size, "value"),
+                          printable(shape.name_of(0)), printable(shape.name_of(shape.size - 1)));
     description.shape = std::make_shared<const RecordShape>(std::move(shape));
   }
 
@@ -116,10 +119,19 @@ using Entries = std::vector<std::pair<std::string, std::string_view>>;
 /// Each value with its count's text. Counts that stand alone are of values in order.
 Entries entries_of(const RowTable& table, const Opening& input) {
   Entries entries;
+  const bool has_values_above = table.cells.size() == 2 && table.headers.empty() &&
+                                are_tally_values(table.cells[0]) &&
+                                read_count(table.cells[1].back());
+  const bool has_count_header =
+      !table.headers.empty() &&
+      std::any_of(table.headers[0].begin(), table.headers[0].end(), is_count_header);
+  const bool is_lone_row =
+      table.cells.size() == 1 &&
+      (table.width > 2 || (!has_count_header && read_count(table.cells[0][0])));
   const bool is_across =
-      table.width > 2 && input.declared.column.empty() &&
-      (table.cells.size() == 1 || (table.cells.size() == 2 && are_tally_values(table.cells[0]) &&
-                                   table.headers.empty() && read_count(table.cells[1].back())));
+      table.width > 1 && input.declared.column.empty() &&
+      (is_lone_row || (has_values_above && (table.width > 2 || !are_tally_values(table.column(0)) ||
+                                            !read_count(table.cells[0][1]))));
   if (is_across || table.width == 1) {
     const Words counts = is_across ? table.cells.back() : Words();
     const Declarations& declared = input.declared;
@@ -167,70 +179,6 @@ std::map<std::string, u64> counts_of_entries(const Entries& entries, const Openi
     }
   }
   return counts;
-}
-
-/// All the values that could have come up, as far as that is declared or plain.
-std::vector<std::string> possible_values(const std::map<std::string, u64>& counts, Opening& input) {
-  const Declarations& declared = input.declared;
-  if (!declared.alphabet.empty()) return listed_symbols(declared.alphabet);
-  std::vector<std::string> names;
-  std::set<i128> numbers;
-  for (const auto& [name, count] : counts) {
-    names.push_back(name);
-    if (const std::optional<i128> number = read_integer(name, {})) numbers.insert(*number);
-  }
-  IntegerRange range = declared.range.value_or(IntegerRange{});
-  if (!declared.range && !declared.distribution) {
-    input.assumptions.emplace_back(
-        "that no value beyond those listed can come up; --range or --alphabet declares them all");
-  }
-  if (!declared.range && numbers.size() == names.size() && !declared.distribution) {
-    range = {*numbers.begin(), *numbers.rbegin()};
-    // A value that never came up may have no row. Wide gaps are meant, as in 10, 20, 50.
-    if (range.max - range.min >= names.size() + names.size() / 2) range = {};
-  }
-  if (range.max == range.min) {
-    RecordShape sorted;
-    name_items(sorted, std::move(names));
-    return sorted.names;
-  }
-  if (range.max - range.min >= most_symbols) {
-    refuse("--range {} is past the limit of {} values for a tally", range.text(),
-           with_commas(most_symbols));
-  }
-  names.clear();
-  for (i128 value = range.min; value <= range.max; ++value)
-    names.push_back(fmt::format("{}", value));
-  return names;
-}
-
-/// The chance of each value, and of any other as a last value if there is room for that.
-void add_chances(RecordShape& shape, const Opening& input) {
-  const Distribution& law = *input.declared.distribution;
-  if (!law.is_discrete())
-    refuse("a tally needs a distribution of separate values, such as table or poisson");
-  const bool are_numbered = input.declared.alphabet.empty() && read_real(shape.names[0], {});
-  for (size_t i = 0; i < shape.names.size(); ++i) {
-    const std::string& name = shape.names[i];
-    // "5+" stands for all values from 5 on.
-    const bool is_open = are_numbered && name.ends_with('+') && i + 1 == shape.names.size();
-    const std::optional<double> x =
-        are_numbered ? read_real(name.substr(0, name.size() - (is_open ? 1 : 0)), {})
-                     : static_cast<double>(i);
-    if (!x || !law.can_give(*x, *x)) {
-      refuse("{}: {} cannot come from {}; check --distribution and its values", input.name(),
-             quote(name), printable(law.name));
-    }
-    const Distribution::Step step = law.cdf(*x);
-    const double chance = (is_open ? 1 : step.through) - step.below;
-    shape.chances.push_back(
-        chance > 1e-9 ? chance : std::exp(std::max(law.log_tail(*x, step.below > 0.5), -690.0)));
-  }
-  if (const double rest = 1 - std::accumulate(shape.chances.begin(), shape.chances.end(), 0.0);
-      rest > 1e-9) {
-    shape.names.emplace_back("any other value");
-    shape.chances.push_back(rest);
-  }
 }
 
 }  // namespace
@@ -296,37 +244,16 @@ InputPointer read_tally(Opening& input) {
   const std::map<std::string, u64> listed = counts_of_entries(
       entries_of(input.declared.column.empty() ? with_plain_columns(table) : table, input), input);
   if (listed.empty()) refuse("{}: it holds no counts", input.name());
-  RecordShape shape{.kind = RecordKind::tally, .names = possible_values(listed, input)};
-  if (input.declared.distribution) add_chances(shape, input);
-  if (shape.names.size() == 1) shape.names.emplace_back("any other value");
-  std::vector<u64> counts(shape.size = shape.names.size());
-  const NameIndex index(shape.names);
-  std::map<std::string_view, u64> seen;
-  for (const auto& [name, count] : listed) {
-    u32 number = index.find(name);
-    if (const std::optional<i128> value = read_integer(name, {});
-        value && number == NameIndex::none)
-      number = index.find(fmt::format("{}", *value));
-    if (number == NameIndex::none) {
-      refuse("{}: {} is none of the values that were declared; widen --range or --alphabet",
-             input.name(), quote(name));
-    }
-    counts[number] += count;
-    seen[name] = count;
-  }
+  RecordShape shape{.kind = RecordKind::tally};
   const Declarations& declared = input.declared;
-  if (!declared.range && declared.alphabet.empty() && !declared.distribution &&
-      !shows_whole_set(seen) && std::count(counts.begin(), counts.end(), 0) == 0) {
-    refuse(
-        "{}: the counts are so small that values which never came up may be missing; declare them "
-        "all with --range or --alphabet",
-        input.name());
-  }
+  std::vector<u64> counts = fill_cells(listed, input, shape);
   shape.values = counts.size();
   shape.records = std::accumulate(counts.begin(), counts.end(), u64{0});
   if (shape.records == 0) refuse("{}: all of its counts are 0", input.name());
-  for (size_t i = 0; i < std::min<size_t>(counts.size(), 6); ++i)
-    shape.first_records.push_back(fmt::format("{}: {}", shape.names[i], counts[i]));
+  for (size_t i = 0; i < counts.size() && shape.first_records.size() < 6; ++i) {
+    if (counts[i] > 0 || !declared.distribution)
+      shape.first_records.push_back(fmt::format("{}: {}", shape.names[i], counts[i]));
+  }
   InputPointer source =
       std::make_unique<TallySource>(std::move(input.stream), std::move(shape), std::move(counts));
   if (declared.distribution) source->description.distribution = declared.distribution->name;

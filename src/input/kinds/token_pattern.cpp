@@ -2,79 +2,16 @@
 
 #include <algorithm>
 #include <array>
-#include <bitset>
 #include <cmath>
 #include <map>
+#include <set>
 
 #include "math/tails.hpp"
-#include "spec/spec.hpp"
 #include "text/refusal.hpp"
 #include "text/words.hpp"
 
 namespace rngauge {
 namespace {
-
-using Characters = std::bitset<256>;
-
-struct NamedAlphabet {
-  std::string_view name;
-  std::string_view spans;
-};
-
-/// The smaller first, each in the order of its digits.
-constexpr auto named_alphabets = std::to_array<NamedAlphabet>({
-    {"binary", "01"},
-    {"digits", "0-9"},
-    {"hex", "0-9a-f"},
-    {"upper-hex", "0-9A-F"},
-    {"lower", "a-z"},
-    {"upper", "A-Z"},
-    {"base32", "A-Z2-7"},
-    {"lower-base32", "a-z2-7"},
-    {"crockford", "0-9A-HJKMNP-TV-Z"},
-    {"lower-crockford", "0-9a-hjkmnp-tv-z"},
-    {"base32hex", "0-9A-V"},
-    {"lower-base32hex", "0-9a-v"},
-    {"base36", "0-9a-z"},
-    {"upper-base36", "0-9A-Z"},
-    {"letters", "A-Za-z"},
-    {"base58", "1-9A-HJ-NP-Za-km-z"},
-    {"base62", "0-9A-Za-z"},
-    {"base64", "A-Za-z0-9+/"},
-    {"base64url", "A-Za-z0-9-_"},
-    {"crypt64", "./0-9A-Za-z"},
-    {"ascii", "!-~"},
-});
-
-std::string spelt_out(std::string_view spans) {
-  std::string characters;
-  for (size_t i = 0; i < spans.size(); ++i) {
-    const auto sort_of = [](char c) { return is_digit(c) ? 1 : is_letter(c) ? 2 + (c & 0x20) : 0; };
-    const bool is_span = i + 2 < spans.size() && spans[i + 1] == '-' && spans[i] < spans[i + 2] &&
-                         sort_of(spans[i]) == sort_of(spans[i + 2]) &&
-                         (sort_of(spans[i]) != 0 || spans.size() == 3);
-    for (int c = static_cast<u8>(spans[i]); c <= static_cast<u8>(spans[is_span ? i + 2 : i]); ++c)
-      characters += static_cast<char>(c);
-    i += is_span ? 2 : 0;
-  }
-  return characters;
-}
-
-Characters set_of(std::string_view characters) {
-  Characters set;
-  for (const char c : characters) set.set(static_cast<u8>(c));
-  return set;
-}
-
-/// Those of the characters that are in the set, in their order.
-std::string within(std::string characters, const Characters& set) {
-  std::erase_if(characters, [&](char c) { return !set[static_cast<u8>(c)]; });
-  return characters;
-}
-
-bool holds(std::string_view alphabet, const Characters& set) {
-  return (set & ~set_of(alphabet)).none();
-}
 
 /// "1 to 4, 9 and 14", of columns from 0.
 std::string columns_text(const std::vector<size_t>& columns) {
@@ -98,12 +35,15 @@ class PatternFinder {
     const size_t length = seen_.size();
     pattern_.fixed.assign(length, TokenPattern::free_mark);
     if (!find_uuid()) {
+      find_labels();
       if (pattern_.alphabet.empty()) find_alphabet();
       if (pattern_.padded_at) seen_[*pattern_.padded_at].set(static_cast<u8>(pattern_.alphabet[0]));
       find_fixed();
     }
     for (size_t column = 0; column < length; ++column) {
-      if (pattern_.fixed[column] == TokenPattern::free_mark)
+      if (std::count(labels_.begin(), labels_.end(), column) > 0) {
+        pattern_.fixed[column] = TokenPattern::free_mark;
+      } else if (pattern_.fixed[column] == TokenPattern::free_mark)
         pattern_.positions.push_back({column, pattern_.alphabet});
     }
     if (pattern_.positions.empty())
@@ -112,6 +52,7 @@ class PatternFinder {
       narrow(pattern_.positions[15], pattern_.alphabet.substr(8, 4), "the variant of a UUID");
     } else {
       find_last_digit();
+      find_encoded_uuid();
       find_first_digits();
       find_classes();
     }
@@ -172,6 +113,7 @@ class PatternFinder {
     for (const std::string_view token : tokens) {
       if (token.size() != length) continue;
       if (count_++ == 0) first_ = token;
+      if (tokens_.size() < 2000) tokens_.push_back(token);
       for (size_t i = 0; i < length; ++i) seen_[i].set(static_cast<u8>(token[i]));
     }
   }
@@ -200,6 +142,51 @@ class PatternFinder {
       return true;
     }
     return false;
+  }
+
+  /// A field between marks that is one of a few words, as "sk" or "pk", is no part of the chance.
+  void find_labels() {
+    for (size_t start = 0, end = 0; tokens_.size() >= 40 && start < seen_.size(); start = end + 1) {
+      for (end = start; end < seen_.size() && !is_mark(end);) ++end;
+      std::set<std::string_view> forms;
+      for (size_t i = 0; i < tokens_.size() && forms.size() <= 8; ++i)
+        forms.insert(tokens_[i].substr(start, end - start));
+      const auto is_word = [](std::string_view form) {
+        return form.size() >= 2 && is_letter(form[0]) && is_letter(form[1]) &&
+               !is_made_of(form, hex_digits);
+      };
+      if (forms.size() < 2 || forms.size() > 8 || 2 * (end - start) >= seen_.size() ||
+          end - start > 12 || !std::all_of(forms.begin(), forms.end(), is_word))
+        continue;
+      for (size_t column = start; column < end; ++column) {
+        seen_[column] = set_of(first_.substr(column, 1));
+        labels_.push_back(column);
+      }
+    }
+    if (!labels_.empty())
+      pattern_.assumptions.push_back(fmt::format(
+          "that {} are a label of a few forms; they are not tested", columns_text(labels_)));
+  }
+
+  /// The 16 bytes of a UUID of version 4 in base 64, in the standard's order or in that of .NET.
+  void find_encoded_uuid() {
+    std::vector<FreePosition>& positions = pattern_.positions;
+    if (pattern_.alphabet.size() != 64 || positions.size() != 22 || count_ < 8) return;
+    const auto forms = [&](size_t mask, size_t bits) {
+      std::string some;
+      for (size_t digit = 0; digit < 64; ++digit) {
+        if ((digit & mask) == bits) some += pattern_.alphabet[digit];
+      }
+      return some;
+    };
+    for (const auto& [place, version] :
+         {std::pair(8, forms(0x3c, 0x10)), std::pair(9, forms(0x0f, 0x04))}) {
+      if (!holds(version, seen_[positions[place].column]) ||
+          !holds(forms(3, 2), seen_[positions[10].column]))
+        continue;
+      narrow(positions[place], version, "the version of a UUID");
+      return narrow(positions[10], forms(3, 2), "the variant of a UUID");
+    }
   }
 
   void find_alphabet() {
@@ -363,7 +350,9 @@ class PatternFinder {
   }
 
   TokenPattern pattern_;
-  std::vector<Characters> seen_;  // at each position
+  std::vector<Characters> seen_;          // at each position
+  std::vector<std::string_view> tokens_;  // the first of those of the usual length
+  std::vector<size_t> labels_;            // columns that are neither fixed nor tested
   std::string first_;
   double count_ = 0;
 };
@@ -395,21 +384,6 @@ bool is_sorted_list(std::span<const std::string_view> tokens, const TokenPattern
     firsts.set(column < token.size() ? static_cast<u8>(token[column]) : 0);
   return firsts.count() >= std::min(alphabet.size() - 1, tokens.size() / 4) &&
          pattern.positions.size() >= 8;
-}
-
-std::string token_alphabet(std::string_view text) {
-  for (const auto& [name, spans] : named_alphabets) {
-    if (same_name(name, text)) return spelt_out(spans);
-  }
-  std::string characters = spelt_out(text);
-  if (characters.size() < 2 || set_of(characters).count() < characters.size() ||
-      !holds(spelt_out("!-~"), set_of(characters))) {
-    refuse(
-        "{} is no alphabet for tokens; name one such as base62, or give two characters of ASCII or "
-        "more, each once, as in a-z2-7",
-        quote(text));
-  }
-  return characters;
 }
 
 TokenPattern find_token_pattern(std::span<const std::string_view> tokens,

@@ -4,6 +4,7 @@
 #include <memory>
 #include <span>
 
+#include "input/kinds/alphabets.hpp"
 #include "input/kinds/shape.hpp"
 
 namespace rngauge {
@@ -31,10 +32,6 @@ TokenPattern find_token_pattern(std::span<const std::string_view> tokens,
 /// Whether tokens are in order and run through the whole of their first character, as those of a
 /// sorted list do and those of a clock or a counter do not.
 bool is_sorted_list(std::span<const std::string_view> tokens, const TokenPattern& pattern);
-
-/// The characters that a name such as "base62" stands for, or else the characters given, in which
-/// a-f is a span. Throws Error.
-std::string token_alphabet(std::string_view text);
 
 /// For lines of hex digits that are read as bytes; null unless they are tokens as well.
 std::shared_ptr<const RecordShape> shape_of_hex_lines(const std::vector<std::string>& lines,

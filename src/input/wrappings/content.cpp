@@ -10,7 +10,8 @@ bool is_text(std::string_view start) {
   });
   const size_t high =
       std::count_if(start.begin(), start.end(), [](char c) { return static_cast<u8>(c) >= 0x80; });
-  const size_t control = start.size() - printable - high;
+  size_t control = start.size() - printable - high;
+  for (size_t at = 0; (at = start.find("\x1b[", at)) != std::string_view::npos; ++at) --control;
   // Valid UTF-8 grows by no more than the escapes of its line ends and of a last, torn character.
   const size_t spaces =
       std::count_if(start.begin(), start.end(), [](char c) { return c >= '\t' && c <= '\r'; });

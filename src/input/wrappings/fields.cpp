@@ -45,8 +45,16 @@ bool is_log_level(std::string_view word) {
   return word.size() <= 7 && levels.find(" " + lower_case(word) + " ") != std::string_view::npos;
 }
 
-void Fields::add(const std::string& name, std::string_view value) {
+bool is_value_name(std::string_view name) {
+  constexpr std::string_view names =
+      " value values val random rand rng rnd output result outcome nonce token die dice face ";
+  const std::string last_word = lower_case(name.substr(name.find_last_of("._ ") + 1));
+  return !last_word.empty() && names.find(" " + last_word + " ") != std::string_view::npos;
+}
+
+void Fields::add(const std::string& name, std::string_view value, bool is_in_list) {
   Field& field = fields_[name];
+  field.is_list = is_in_list;
   if (field.count++ == 0) names_.push_back(name);
   if (field.values.size() < 400) field.values.emplace_back(value);
 }
@@ -54,20 +62,24 @@ void Fields::add(const std::string& name, std::string_view value) {
 std::vector<std::string> Fields::candidates() const {
   u64 most = 0;
   for (const auto& [name, field] : fields_) most = std::max(most, field.count);
+  const bool has_value_name = std::any_of(names_.begin(), names_.end(), is_value_name);
   std::vector<std::string> likely;
   std::vector<std::string> unlikely;
   for (const std::string& name : names_) {
     const Field& field = fields_.at(name);
-    if (2 * field.count < most) continue;
+    if (2 * field.count < most && (!field.is_list || field.count < 32)) continue;
     const std::vector<std::string_view> values(field.values.begin(), field.values.end());
     if (is_timestamp(values.front())) continue;
     // A number or a token that never changes may be a source that is stuck.
+    const bool is_constant =
+        std::count(values.begin(), values.end(), values.front()) == std::ssize(values);
+    const bool may_be_stuck =
+        (!has_value_name || is_value_name(name)) &&
+        (read_integer(values.front(), {}) || read_real(values.front(), {}) ||
+         (values.front().size() >= 16 && values.front().find(' ') == std::string_view::npos));
     const bool is_label =
-        std::all_of(values.begin(), values.end(), is_log_level) ||
-        (std::count(values.begin(), values.end(), values.front()) == std::ssize(values) &&
-         !read_integer(values.front(), {}) && !read_real(values.front(), {}) &&
-         (values.front().size() < 16 || values.front().find(' ') != std::string_view::npos));
-    (is_label || is_counting(values) ? unlikely : likely).push_back(name);
+        std::all_of(values.begin(), values.end(), is_log_level) || (is_constant && !may_be_stuck);
+    (is_label || (is_counting(values) && !is_value_name(name)) ? unlikely : likely).push_back(name);
   }
   return likely.empty() ? unlikely : likely;
 }

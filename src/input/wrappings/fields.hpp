@@ -20,15 +20,19 @@ bool is_counting(std::span<const std::string_view> cells);
 
 bool is_log_level(std::string_view word);
 
+/// Whether a header or a key says that it is over the data, which is then never left out.
+bool is_value_name(std::string_view name);
+
 /// What a sample holds under each name.
 class Fields {
  public:
-  void add(const std::string& name, std::string_view value);
+  void add(const std::string& name, std::string_view value, bool is_in_list = false);
 
   /// All the names, in the order in which they came.
   [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
 
-  /// Those that occur most, without counters, times and labels that never change.
+  /// Those that occur most and all long lists, without counters, times and labels that never
+  /// change.
   [[nodiscard]] std::vector<std::string> candidates() const;
 
   [[nodiscard]] u64 count(const std::string& name) const { return fields_.at(name).count; }
@@ -36,6 +40,7 @@ class Fields {
  private:
   struct Field {
     u64 count = 0;
+    bool is_list = false;
     std::vector<std::string> values{};  ///< the first few hundred
   };
 

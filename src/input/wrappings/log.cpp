@@ -62,7 +62,7 @@ bool is_log_number(std::string_view word) {
 /// stands alone after "name=" or "name:".
 void find_log_fields(std::string_view line, std::vector<LogField>& fields) {
   const auto is_break = [](char c) {
-    return is_space(c) || std::string_view(",;|\"'()[]{}<>&\x1b").find(c) != std::string_view::npos;
+    return is_space(c) || std::string_view(",;|\"'()[]{}<>&").find(c) != std::string_view::npos;
   };
   fields.clear();
   std::string_view name;

@@ -234,7 +234,7 @@ void recognise_nested(Opening& input) {
   if (!has_statements) return;
   Fields fields;
   visit_sample(input, *has_statements, [&](const std::string& path, const NestedValue& value) {
-    if (fields.names().size() < 10'000) fields.add(path, value.text);
+    if (fields.names().size() < 10'000) fields.add(path, value.text, value.is_in_list);
   });
   Selection selection{.has_statements = *has_statements,
                       .known_paths = {fields.names().begin(), fields.names().end()}};

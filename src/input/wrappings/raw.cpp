@@ -45,6 +45,22 @@ size_t leading_text(std::string_view bytes) {
   return bytes.substr(0, end - bytes.begin()).rfind('\n') + 1;
 }
 
+/// Takes out the escape sequences with which a terminal is told colours.
+class ColourFilter final : public LineFilter {
+ public:
+  using LineFilter::LineFilter;
+
+ private:
+  void rewrite(std::string_view line, std::string& out) override {
+    for (size_t at = 0; (at = line.find("\x1b[")) != std::string_view::npos;) {
+      out += line.substr(0, at);
+      line.remove_prefix(std::min(line.find_first_not_of("0123456789;?", at + 2), line.size() - 1) +
+                         1);
+    }
+    out += line;
+  }
+};
+
 }  // namespace
 
 void recognise_banner(Opening& input) {
@@ -120,6 +136,7 @@ void recognise_encoding(Opening& input) {
           input.is_unwrapped ? std::nullopt : utf16_order(input.start()))
     input.stream = decode_utf16(std::move(input.stream), *order);
   if (input.stream.peek(3).starts_with("\xef\xbb\xbf")) input.skip(3);
+  if (input.start().find("\x1b[") != std::string::npos) input.filter<ColourFilter>();
 }
 
 }  // namespace rngauge

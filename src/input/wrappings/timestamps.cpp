@@ -17,7 +17,8 @@ const RE2& timestamp_pattern() {
     const std::string day = "[0-3]?\\d";
     const std::string year = "(?:19|20)\\d\\d";
     const std::string time =
-        "[0-2]?\\d:[0-5]\\d(?::[0-6]\\d(?:[.:]\\d+)?)?(?: ?[AP]M)?(?:Z| ?[+-]\\d\\d:?\\d\\d)?";
+        "[0-2]?\\d:[0-5]\\d(?::[0-6]\\d(?:[.:]\\d+)?)?(?: ?[AP]M)?(?:Z| GMT| UTC| "
+        "?[+-]\\d\\d:?\\d\\d)?";
     const std::string date =
         join({year + "[-/.][01]?\\d[-/.]" + day, day + "[-/.]" + day + "[-/.]" + year,
               day + "/" + day + "/\\d\\d", day + "[-/ ]" + month + "[-/ ](?:19|20)?\\d\\d",
@@ -25,15 +26,15 @@ const RE2& timestamp_pattern() {
              "|");
     RE2::Options options(RE2::Latin1);
     options.set_longest_match(true);
-    return RE2(
-        join({"\\b(?:" + date + ")(?:[T:_ ]" + time + "(?: (?:[A-Z]{3,4} )?" + year + "[ :])?|\\b)",
-              "\\b" + time,
-              "\\b" + year + "[01]\\d[0-3]\\d[T_-][0-2]\\d[0-5]\\d[0-6]\\d(?:\\.\\d+)?Z?\\b",
-              "^(?:[IWEF]\\d{4}|[01]\\d-[0-3]\\d) " + time,  // glog and logcat
-              "^\\[ *\\d+\\.\\d+\\]",                        // the kernel's log
-              "^(?:\\x1b\\[[\\d;]*m)?[IWEDV] \\(\\d+\\)"},   // ESP-IDF
-             "|"),
-        options);
+    return RE2(join({"\\b(?:(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun),? )?(?:" + date + ")(?:[T:_ ]" + time +
+                         "(?: (?:[A-Z]{3,4} )?" + year + "[ :])?|\\b)",
+                     "\\b" + time,
+                     "\\b" + year + "[01]\\d[0-3]\\d[T_-][0-2]\\d[0-5]\\d[0-6]\\d(?:\\.\\d+)?Z?\\b",
+                     "^(?:[IWEF]\\d{4}|[01]\\d-[0-3]\\d) " + time,  // glog and logcat
+                     "^\\[ *\\d+\\.\\d+\\]",                        // the kernel's log
+                     "^[IWEDV] \\(\\d+\\)"},                        // ESP-IDF
+                    "|"),
+               options);
   }();
   return pattern;
 }
@@ -104,7 +105,8 @@ class TimestampFilter final : public LineFilter {
       }
       // The letters go too, or the names of the months would be taken for symbols.
       for (size_t at = base + start; at < base + end; ++at) {
-        if (is_digit(out[at]) || is_letter(out[at]) || out[at] == ':') out[at] = time_mark;
+        if (is_digit(out[at]) || is_letter(out[at]) || out[at] == ':' || out[at] == ',')
+          out[at] = time_mark;
       }
     }
   }
@@ -114,9 +116,12 @@ class TimestampFilter final : public LineFilter {
 
 }  // namespace
 
+bool is_masked_timestamp(std::string_view text) {
+  return text.find(time_mark) != std::string_view::npos && is_made_of(text, "_-+/.,[]() :");
+}
+
 bool is_timestamp(std::string_view text) {
-  if (text.find(time_mark) != std::string_view::npos && is_made_of(text, "_-+/.,[]() :"))
-    return true;
+  if (is_masked_timestamp(text)) return true;
   return may_hold_timestamp(text) && find_timestamp(text, 0).data() == text.data();
 }
 
