@@ -28,12 +28,15 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LES
   # GCC 12 sees overlaps and overruns that are not there within std::string and std::vector.
   target_compile_options(rngauge_private INTERFACE -Wno-restrict -Wno-array-bounds -Wno-stringop-overflow)
 endif()
-target_compile_definitions(rngauge_private INTERFACE HWY_WANT_AVX3_DL)
+# Only Highway's headers are used; src/kernels/highway_runtime.cpp says why.
+target_compile_definitions(rngauge_private INTERFACE
+  HWY_WANT_AVX3_DL HWY_DISABLED_TARGETS=HWY_SSSE3 hwy=rngauge_hwy)
+target_include_directories(rngauge_private SYSTEM INTERFACE ${highway_INCLUDE_DIRS})
 target_link_libraries(rngauge_private INTERFACE fmt::fmt PkgConfig::gmp)
 
 set(library_dependencies
   rngauge_private Boost::headers Eigen3::Eigen nlohmann_json::nlohmann_json PkgConfig::fplll
-  PkgConfig::highway PkgConfig::re2 PkgConfig::xxhash TBB::tbb tomlplusplus::tomlplusplus ${CMAKE_DL_LIBS})
+  PkgConfig::re2 PkgConfig::xxhash TBB::tbb tomlplusplus::tomlplusplus ${CMAKE_DL_LIBS})
 
 # Parsing these is a third of the build.
 set(common_headers

@@ -28,7 +28,7 @@ rngauge_find(TBB libtbb-dev)
 rngauge_find(tomlplusplus libtomlplusplus-dev)
 rngauge_find_module(fplll libfplll-dev fplll)
 rngauge_find_module(gmp libgmp-dev gmpxx gmp)
-rngauge_find_module(highway libhwy-dev libhwy>=1.0.3 libhwy-contrib)
+rngauge_find_module(highway libhwy-dev libhwy>=1.0.3)
 rngauge_find_module(re2 libre2-dev re2)
 rngauge_find_module(xxhash libxxhash-dev libxxhash>=0.8)
 

@@ -1,5 +1,5 @@
-# Under CMAKE_UNITY_BUILD, compiles each folder of a target as one unit. The checking builds use it,
-# since most of their time would go to reading the same headers again.
+# Under CMAKE_UNITY_BUILD, compiles each folder of a target as one unit. The project's scripts use it,
+# since most of a build's time would go to reading the same headers again.
 function(rngauge_unite_by_folder target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
   get_target_property(sources ${target} SOURCES)

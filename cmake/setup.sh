@@ -36,7 +36,10 @@ build() (
   mkdir -p "$dir"
   # Both ends of `./run generate ... | ./run test -` arrive here at once.
   if command -v flock >/dev/null; then exec 9>"$dir/.lock" && flock 9; fi
-  if [[ ! -f $dir/CMakeCache.txt ]] && command -v ninja >/dev/null; then options+=(-G Ninja); fi
+  if [[ ! -f $dir/CMakeCache.txt ]]; then
+    options+=(-DCMAKE_UNITY_BUILD=ON) # A build from nothing takes half as long this way.
+    if command -v ninja >/dev/null; then options+=(-G Ninja); fi
+  fi
   if (($#)) || [[ ! -x $dir/rngauge ]]; then
     echo "Building in $dir; the first build takes a few minutes." >&2
     cmake -S "$root" -B "$dir" -DCMAKE_BUILD_TYPE=Release "${options[@]}" "$@" \

@@ -3,7 +3,7 @@ include(GoogleTest)
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp)
 add_executable(unit_tests support.cpp ${test_sources})
 target_include_directories(unit_tests PRIVATE .)
-target_link_libraries(unit_tests PRIVATE rngauge rngauge_private PkgConfig::highway GTest::gmock_main)
+target_link_libraries(unit_tests PRIVATE rngauge rngauge_private  GTest::gmock_main)
 target_compile_options(unit_tests PRIVATE -Og)
 target_precompile_headers(unit_tests PRIVATE support.hpp)
 rngauge_unite_by_folder(unit_tests)
@@ -14,6 +14,10 @@ target_link_libraries(test_costs PRIVATE rngauge rngauge_private benchmark::benc
 
 add_executable(small_inputs benchmarks/small_inputs.cpp)
 target_link_libraries(small_inputs PRIVATE rngauge rngauge_private Boost::headers)
+
+add_library(collection_adapter MODULE benchmarks/collection_adapter.cpp)
+target_include_directories(collection_adapter PRIVATE ${PROJECT_SOURCE_DIR}/include)
+target_link_libraries(collection_adapter PRIVATE ${CMAKE_DL_LIBS})
 
 add_subdirectory(${PROJECT_SOURCE_DIR}/docs/examples ${PROJECT_BINARY_DIR}/examples)
 

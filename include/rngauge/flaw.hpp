@@ -70,7 +70,12 @@ enum class FlawKind {
   row_share,
   token_step,
   counter,
-  repeated_row
+  repeated_row,
+  twins,
+  block_lattice,
+  shuffled_lattice,
+  prime_recurrence,
+  far_lag
 };
 
 /// coefficient · x[n + offset]

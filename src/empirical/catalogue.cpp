@@ -60,6 +60,11 @@ namespace rngauge {
   X(linear_complexity) \
   X(residue_lags) \
   X(differences) \
+  X(twins) \
+  X(block_lattice) \
+  X(shuffled_lattice) \
+  X(prime_recurrence) \
+  X(far_lags) \
   X(stream_correlation) \
   X(stream_overlap) \
   X(stream_agreement) \

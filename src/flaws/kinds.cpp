@@ -76,6 +76,11 @@ const auto& all_kinds() {
       {K::token_step, "token-step", w::token_step, plain, order},
       {K::counter, "counter", w::counter, relation, other, 4},
       {K::repeated_row, "repeated-row", w::repeated_row, plain, other, 3},
+      {K::twins, "twins", w::twins},
+      {K::block_lattice, "block-lattice", w::block_lattice},
+      {K::shuffled_lattice, "shuffled-lattice", w::shuffled_lattice, hint},
+      {K::prime_recurrence, "prime-recurrence", w::prime_recurrence},
+      {K::far_lag, "far-lag", w::far_lag},
   });
   return kinds;
 }
@@ -95,8 +100,13 @@ std::optional<FlawKind> find_flaw_kind(std::string_view name) {
   return std::nullopt;
 }
 
+bool is_about_records(const Flaw& flaw) {
+  return (flaw.kind >= FlawKind::item_count && flaw.kind <= FlawKind::repeated_row) ||
+         flaw.figure("length_shared");
+}
+
 bool is_about_stand_ins(const Flaw& flaw) {
-  return !flaw.record.empty() && flaw.kind < FlawKind::item_count && !flaw.figure("length_shared");
+  return !flaw.record.empty() && !is_about_records(flaw);
 }
 
 std::string_view to_string(FlawKind kind) { return traits_of(kind).name; }

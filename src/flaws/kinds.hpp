@@ -34,6 +34,9 @@ struct KindTraits {
 
 const KindTraits& traits_of(FlawKind kind);
 
+/// Whether it speaks of whole records, or of the items in them.
+bool is_about_records(const Flaw& flaw);
+
 /// Whether it was found in the numbers that stand for symbols or records, and not in those.
 bool is_about_stand_ins(const Flaw& flaw);
 

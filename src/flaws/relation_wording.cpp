@@ -26,6 +26,11 @@ std::string where_x_is(const Flaw& flaw) {
   return flaw.subject == "the values" ? "" : ", with x for " + flaw.subject;
 }
 
+std::string where_x_is_a_word(const Flaw& flaw) {
+  const std::optional<double> bits = flaw.figure("word_bits");
+  return bits ? fmt::format(", with x for words of {} bits made from the values", *bits) : "";
+}
+
 std::string modulus_name(const Flaw& flaw) {
   const double modulus = figure(flaw, "modulus");
   const double bits = std::log2(modulus);
@@ -58,6 +63,15 @@ std::string seeding_caveat(const Flaw& flaw) {
                          "; only the first {} were looked at, so the cause may be the "
                          "seeding",
                          counted(seen, "value"));
+}
+
+std::string harmless_clause(const Flaw& flaw) {
+  const double bits = figure(flaw, "harmless_modulus_bits");
+  return bits <= 0 ? ""
+                   : fmt::format(
+                         ", as for a modulus of about {:.0f} bits, which is too fine for a "
+                         "simulation to feel",
+                         bits);
 }
 
 /// The terms, solved for the newest value, whose coefficient is 1.
@@ -127,18 +141,61 @@ std::string lattice(const Flaw& flaw) {
                                                        : t == 3 ? "plane"
                                                                 : "hyperplane"));
   }
-  if (const double bits = figure(flaw, "harmless_modulus_bits"); bits > 0) {
-    text += fmt::format(
-        ", as for a modulus of about {:.0f} bits, which is too fine for a simulation to feel",
-        bits);
-  }
-  return text + seeding_caveat(flaw);
+  return text + harmless_clause(flaw) + seeding_caveat(flaw);
 }
 
 std::string recurrence(const Flaw& flaw) {
   return fmt::format("{} follows a linear recurrence of degree {}{}", flaw.subject,
                      figure(flaw, "degree"),
                      figure(flaw, "is_left") > 0 ? " or less for a while, and then leaves it" : "");
+}
+
+std::string block_lattice(const Flaw& flaw) {
+  return fmt::format(
+      "a sum of {} successive values with small weights is nearly the same modulo the range at "
+      "places {} apart: the values come in blocks, whose tuples lie near parallel hyperplanes{}",
+      figure(flaw, "dimensions"), amount(figure(flaw, "stride")), harmless_clause(flaw));
+}
+
+std::string shuffled_lattice(const Flaw& flaw) {
+  return fmt::format(
+      "the values were shuffled through a table of {} by their {} bits; in their first order, a "
+      "sum "
+      "of {} successive ones with small weights is nearly constant modulo the range{}",
+      figure(flaw, "table_size"), flaw.part, figure(flaw, "dimensions"), harmless_clause(flaw));
+}
+
+std::string far_lag(const Flaw& flaw) {
+  const std::string places = fmt::format("x[n] and x[n+{}]", amount(figure(flaw, "lag")));
+  return (expected(flaw) == 0
+              ? fmt::format("{} in {} is correlated (r = {:.3g})", flaw.subject, places,
+                            observed(flaw))
+              : fmt::format("{} is the same in {} for {} of n, not 50%", flaw.subject, places,
+                            percent_text(observed(flaw), 0.5))) +
+         where_x_is_a_word(flaw);
+}
+
+std::string prime_recurrence(const Flaw& flaw) {
+  return fmt::format("the values follow a linear recurrence of degree {} modulo the prime {}{}",
+                     figure(flaw, "degree"), flaw.subject, harmless_clause(flaw));
+}
+
+std::string twins(const Flaw& flaw) {
+  const double spacing = figure(flaw, "spacing");
+  const bool is_difference = flaw.figure("subtracted_bits").has_value();
+  const std::optional<double> outcome = flaw.figure("outcome");
+  const std::string of_both = is_difference ? "their difference" : "their XOR";
+  const std::string event =
+      !outcome ? fmt::format("{} has an even number of ones in {}", of_both, flaw.part)
+      : *outcome == 0 && !is_difference
+          ? "they also agree in " + flaw.part
+          : fmt::format("{} is {:#x} in {}", of_both,
+                        static_cast<unsigned>(std::clamp(*outcome, 0.0, 0x1p31)), flaw.part);
+  return fmt::format("where two places{} agree in {}, {} for {} of {}, not {}{}",
+                     spacing > 0 ? fmt::format(" a multiple of {} apart", amount(spacing)) : "",
+                     flaw.subject, event, percent_text(observed(flaw), expected(flaw)),
+                     counted(figure(flaw, "trials"), "pair"),
+                     percent_text(expected(flaw), observed(flaw)), where_x_is_a_word(flaw));
 }
 
 std::string echo(const Flaw& flaw) {

@@ -1,19 +1,62 @@
 #include "kernels/sort.hpp"
 
-#include <hwy/contrib/sort/vqsort.h>
-
+#include <algorithm>
 #include <bit>
 
-namespace rngauge::kernels {
+// Each instruction set costs much time to compile, and these gain little over their neighbours.
+#undef HWY_WANT_AVX3_DL
+#undef HWY_DISABLED_TARGETS
+#define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_SSE4)
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "kernels/sort.cpp"
+#include <hwy/foreach_target.h>
 
-void sort(std::span<u32> keys) { hwy::Sorter()(keys.data(), keys.size(), hwy::SortAscending()); }
+#include <hwy/contrib/sort/traits-inl.h>
+#include <hwy/contrib/sort/traits128-inl.h>
+#include <hwy/contrib/sort/vqsort-inl.h>
 
-void sort(std::span<u64> keys) { hwy::Sorter()(keys.data(), keys.size(), hwy::SortAscending()); }
+HWY_BEFORE_NAMESPACE();
+namespace rngauge::kernels::HWY_NAMESPACE {
 
-void sort(std::span<u128> keys) {
-  static_assert(sizeof(hwy::uint128_t) == sizeof(u128) &&
-                std::endian::native == std::endian::little);
-  hwy::Sorter()(reinterpret_cast<hwy::uint128_t*>(keys.data()), keys.size(), hwy::SortAscending());
+namespace hn = hwy::HWY_NAMESPACE;
+
+#if VQSORT_ENABLED && !HWY_HAVE_SCALABLE && HWY_TARGET != HWY_EMU128
+template <typename Order, typename Lane>
+HWY_INLINE void SortLanes(Lane* lanes, size_t n) {
+  hn::Sort(hn::SortTag<Lane>(), hn::detail::SharedTraits<Order>(), lanes, n,
+           static_cast<Lane*>(nullptr));
 }
 
+template <typename T>
+using Ascending = hn::detail::TraitsLane<hn::detail::OrderAscending<T>>;
+
+void Sort32(u32* keys, size_t n) { SortLanes<Ascending<u32>>(keys, n); }
+void Sort64(u64* keys, size_t n) { SortLanes<Ascending<u64>>(keys, n); }
+void Sort128(u128* keys, size_t n) {
+  static_assert(std::endian::native == std::endian::little);
+  SortLanes<hn::detail::Traits128<hn::detail::OrderAscending128>>(reinterpret_cast<u64*>(keys),
+                                                                  2 * n);
+}
+#else
+void Sort32(u32* keys, size_t n) { std::sort(keys, keys + n); }
+void Sort64(u64* keys, size_t n) { std::sort(keys, keys + n); }
+void Sort128(u128* keys, size_t n) { std::sort(keys, keys + n); }
+#endif
+
+}  // namespace rngauge::kernels::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace rngauge::kernels {
+
+HWY_EXPORT(Sort32);
+void sort(std::span<u32> keys) { HWY_DYNAMIC_DISPATCH(Sort32)(keys.data(), keys.size()); }
+
+HWY_EXPORT(Sort64);
+void sort(std::span<u64> keys) { HWY_DYNAMIC_DISPATCH(Sort64)(keys.data(), keys.size()); }
+
+HWY_EXPORT(Sort128);
+void sort(std::span<u128> keys) { HWY_DYNAMIC_DISPATCH(Sort128)(keys.data(), keys.size()); }
+
 }  // namespace rngauge::kernels
+#endif

@@ -21,11 +21,11 @@ double log_of(const BigInt& count) {
   return std::log(fraction) + static_cast<double>(exponent) * std::numbers::ln2;
 }
 
-using Chances = std::vector<long double>;
+using CellChances = std::vector<long double>;
 
 /// By the number of runs. The largest value is put into each place of an order of the others.
-Chances runs_without_ties(u64 draws) {
-  Chances law(draws + 1);
+CellChances runs_without_ties(u64 draws) {
+  CellChances law(draws + 1);
   law[1] = 1;
   for (u64 n = 3; n <= draws; ++n) {
     for (u64 r = n - 1; r >= 1; --r) {
@@ -35,10 +35,10 @@ Chances runs_without_ties(u64 draws) {
   return law;
 }
 
-Chances runs_with_ties(u64 draws, u64 cells) {
+CellChances runs_with_ties(u64 draws, u64 cells) {
   // By the number of runs, and then by the last value: the chances after a rise and after a fall.
-  std::vector<Chances> rose(draws + 1, Chances(cells));
-  std::vector<Chances> fell = rose;
+  std::vector<CellChances> rose(draws + 1, CellChances(cells));
+  std::vector<CellChances> fell = rose;
   for (u64 last = 0; last < cells; ++last) {
     rose[1][last] = 1.0L * last / cells / cells;
     fell[1][last] = 1.0L * (cells - last) / cells / cells;
@@ -54,7 +54,7 @@ Chances runs_with_ties(u64 draws, u64 cells) {
       }
     }
   }
-  Chances law(draws + 1);
+  CellChances law(draws + 1);
   for (u64 r = 1; r < draws; ++r) {
     for (u64 last = 0; last < cells; ++last) law[r] += rose[r][last] + fell[r][last];
   }
@@ -66,7 +66,7 @@ Chances runs_with_ties(u64 draws, u64 cells) {
 LogTails distinct_tails(u64 distinct, u64 draws, double cells) {
   // reach[j] is the chance of ever having seen i values with j repeats.
   const u64 repeats = draws - distinct;
-  Chances reach(repeats + 1);
+  CellChances reach(repeats + 1);
   reach[0] = 1;
   long double fewer = 0;
   for (u64 i = 1; i <= distinct; ++i) {
@@ -82,7 +82,7 @@ LogTails distinct_tails(u64 distinct, u64 draws, double cells) {
 }
 
 LogTails up_down_runs_tails(u64 runs, u64 draws, u64 cells) {
-  const Chances law = cells == 0 ? runs_without_ties(draws) : runs_with_ties(draws, cells);
+  const CellChances law = cells == 0 ? runs_without_ties(draws) : runs_with_ties(draws, cells);
   const auto at = law.begin() + static_cast<i64>(runs);
   return {.lower = log_of(std::accumulate(law.begin(), at + 1, 0.0L)),
           .upper = log_of(std::accumulate(at, law.end(), 0.0L))};

@@ -39,7 +39,7 @@ bool speaks_of_symbols(const Flaw& flaw) {
 
 void put_in_setting(Flaw& flaw, const std::string& streams, const SourceInfo& source) {
   flaw.streams = streams;
-  if (flaw.kind >= FlawKind::item_count || flaw.figure("length_shared")) return;
+  if (is_about_records(flaw)) return;
   if (source.kind > RecordKind::tally ||
       (source.kind == RecordKind::symbols && !speaks_of_symbols(flaw)))
     flaw.record = noun_of(source.kind);

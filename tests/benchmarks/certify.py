@@ -20,7 +20,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from gauntlet import says_fail, stream_of, timed
-from measure import PROGRAM, machine, run, table
+from measure import PROGRAM, machine, run, size_text, table
 
 GIB = 2**30
 # Those of the gauntlet that PractRand fails within 4 GiB.
@@ -132,11 +132,6 @@ def threads_row(generator: str) -> list[str]:
     gains = [each[0] / each[1] for each in measured]
     spread = f"{min(gains):.2f} to {max(gains):.2f}"
     return [f"`{generator}`", f"{one:.0f}", f"{two:.0f}", f"{two / one:.2f}", spread, f"{apart / one:.2f}"]
-
-
-def size_text(size: float) -> str:
-    power = min(3, (int(size).bit_length() - 1) // 10)
-    return f"{size / 1024**power:.3g} {['B', 'KiB', 'MiB', 'GiB'][power]}"
 
 
 def race(name: str, feeder: list[str], words: str, most: str) -> list[str]:

@@ -68,3 +68,8 @@ def machine() -> str:
 
 def table(head: list[str], rows: list[list[str]]) -> str:
     return "".join(f"| {' | '.join(row)} |\n" for row in [head, ["---"] * len(head), *rows])
+
+
+def size_text(size: float) -> str:
+    power = min(3, (int(size).bit_length() - 1) // 10)
+    return f"{size / 1024**power:.4g} {['B', 'KiB', 'MiB', 'GiB'][power]}"

@@ -10,8 +10,8 @@
 
 #include "empirical/common/fractions.hpp"
 #include "empirical/structure/congruence.hpp"
+#include "empirical/structure/lattice_relation.hpp"
 #include "empirical/test.hpp"
-#include "math/lattice_reduction.hpp"
 #include "text/words.hpp"
 
 namespace rngauge {
@@ -25,77 +25,19 @@ constexpr size_t far_down = past_seeding;
 // A search in more dimensions takes a tenth of a second, and is made only far down.
 constexpr size_t cheap_dimensions = 12;
 constexpr double log_confirmed = -40;
-// A lattice as fine as that of a modulus of this many bits is beyond what a simulation can feel.
-constexpr double harmless_bits = 110;
-
-// A sum within an eighth of the range of its constant counts as near it.
-constexpr u32 near_reach = pow2(29);
-
-constexpr double radians = 2 * std::numbers::pi * 0x1p-32;
 
 /// About what a search in up to t dimensions takes.
 double search_nanoseconds(size_t t) { return 1400 * std::pow(static_cast<double>(t), 3) + 1e5; }
 
-struct LatticeRelation {
-  std::vector<i64> h;
+/// From the values of a stretch that neither proposed nor chose.
+double log_p_of(const LatticeRelation& relation, std::span<const u32> stretch) {
+  return relation.log_p(stretch, chosen_by - relation.h.size(), stretch.size() - chosen_by, 1);
+}
 
-  [[nodiscard]] double norm() const {
-    double squares = 0;
-    for (const i64 weight : h) squares += static_cast<double>(weight) * static_cast<double>(weight);
-    return std::sqrt(squares);
-  }
-
-  /// The shortest relation among t values of a generator with modulus m has a norm near m^(1/t).
-  [[nodiscard]] double modulus_bits() const {
-    return static_cast<double>(h.size()) * std::log2(norm());
-  }
-
-  [[nodiscard]] u32 sum_at(std::span<const u32> u, size_t n) const {
-    u32 sum = 0;
-    for (size_t j = 0; j < h.size(); ++j) sum += static_cast<u32>(h[j]) * u[n + j];
-    return sum;
-  }
-
-  /// The mean cosine of the changes of the sum whose newest value is one of u[from..to).
-  [[nodiscard]] double steadiness(std::span<const u32> u, size_t from, size_t to) const {
-    double total = 0;
-    u32 previous = sum_at(u, from - h.size());
-    for (size_t newest = from; newest < to; ++newest) {
-      const u32 sum = sum_at(u, newest + 1 - h.size());
-      total += std::cos(radians * (sum - std::exchange(previous, sum)));
-    }
-    return total / static_cast<double>(to - from);
-  }
-
-  [[nodiscard]] double log_p(std::span<const u32> stretch) const {
-    const double mean = std::max(0.0, steadiness(stretch, chosen_by, stretch.size()));
-    return -mean * mean * static_cast<double>(stretch.size() - chosen_by) / 2;
-  }
-};
-
-/// Short rows of the lattice (e_j | d[j..j+t)), (0 | 2^s e_i), with d the differences cut to s
-/// bits.
-std::vector<LatticeRelation> propose(std::span<const u32> u, size_t t, int s, double steps) {
-  IntegerRows rows(2 * t, std::vector<i64>(2 * t));
-  for (size_t j = 0; j < t; ++j) {
-    rows[j][t + j] = i64{1} << s;
-    rows[t + j][j] = 1;
-    for (size_t i = 0; i < t; ++i) {
-      rows[t + j][t + i] = static_cast<std::int32_t>(u[i + j + 1] - u[i + j]) >> (32 - s);
-    }
-  }
-  rows = reduce_lattice(rows);
-  std::vector<LatticeRelation> relations;
-  for (std::vector<i64>& h : std::span(rows).first(std::min<size_t>(t, 6))) {
-    h.resize(t);
-    while (!h.empty() && h.back() == 0) h.pop_back();
-    h.erase(h.begin(), std::find_if(h.begin(), h.end(), [](i64 weight) { return weight != 0; }));
-    // Weights near the size of the range would make a constant out of any values.
-    if (h.empty() || LatticeRelation{h}.norm() * 16 > steps) continue;
-    if (h.back() < 0) std::transform(h.begin(), h.end(), h.begin(), std::negate<>());
-    relations.push_back({h});
-  }
-  return relations;
+/// Over the changes of the sum whose newest value is one of u[from..to).
+double steadiness_of(const LatticeRelation& relation, std::span<const u32> u, size_t from,
+                     size_t to) {
+  return relation.steadiness(u, from - relation.h.size(), to - from, 1);
 }
 
 class Lattice final : public Test {
@@ -117,12 +59,12 @@ class Lattice final : public Test {
     const std::optional<LatticeRelation> found = search(latest);
     RawResult raw = examine(found, latest);
     if (found && u.size() >= 2 * stretch_size &&
-        found->log_p(u.first(stretch_size)) > log_confirmed)
+        log_p_of(*found, u.first(stretch_size)) > log_confirmed)
       raw.flaw.place = fractions_.place_from(u.size() - stretch_size);
     if (raw.log_bound > log_confirmed && is_cheap && u.size() >= 2 * stretch_size) {
       const std::span<const u32> first = u.first(stretch_size);
       const std::optional<LatticeRelation> relation = search(first);
-      if (relation && relation->log_p(first) <= log_confirmed) {
+      if (relation && log_p_of(*relation, first) <= log_confirmed) {
         raw = examine(relation, latest);
         if (raw.log_bound > log_confirmed) {
           raw = examine(relation, first);
@@ -169,9 +111,10 @@ class Lattice final : public Test {
       // Fewer bits forgive a generator that is only close to a lattice, and keep large t cheap.
       const int most = std::min(bits, t <= 6 ? 32 : t <= cheap_dimensions ? 24 : 16);
       for (int s = most; s == most || (t <= 6 && s >= 16); s -= 8) {
-        for (const LatticeRelation& relation : propose(stretch, t, s, fractions_.steps())) {
+        for (const LatticeRelation& relation :
+             propose_relations(stretch, t, 1, s, fractions_.steps())) {
           if (best && relation.modulus_bits() >= best->modulus_bits()) continue;
-          if (relation.steadiness(stretch, 2 * t + 1, chosen_by) > 0.3) best = relation;
+          if (steadiness_of(relation, stretch, 2 * t + 1, chosen_by) > 0.3) best = relation;
         }
       }
       if (best && best->modulus_bits() < harmless_bits) break;
@@ -184,7 +127,7 @@ class Lattice final : public Test {
     if (!relation) return {};
     const double bits = relation->modulus_bits();
     RawResult raw{.statistic = bits,
-                  .log_bound = relation->log_p(stretch),
+                  .log_bound = log_p_of(*relation, stretch),
                   .flaw = describe(*relation, stretch),
                   .is_minor = bits >= harmless_bits,
                   .details = {{"dimensions", relation->h.size()}, {"modulus_bits", bits}}};
@@ -231,7 +174,7 @@ class Lattice final : public Test {
     if (is_general) {
       // Two of the planes through whole numbers only touch a corner of the cube.
       flaw.figures.emplace_back("planes", is_through_zero && planes > 1 ? planes - 1 : planes);
-    } else if (relation.steadiness(stretch, t + 1, stretch.size()) > 0.95) {
+    } else if (steadiness_of(relation, stretch, t + 1, stretch.size()) > 0.95) {
       flaw.figures.emplace_back("is_slow", 1);
     }
     return flaw;
