@@ -4,6 +4,7 @@ project(rngauge VERSION 0.3.0 DESCRIPTION "Tests random number generators" LANGU
 option(RNGAUGE_BUILD_TESTS "Build the tests, examples and benchmarks" OFF)
 option(RNGAUGE_FUZZ "Build the fuzzers; needs Clang and -fsanitize=fuzzer-no-link" OFF)
 option(RNGAUGE_INSTALL "Build the shared library, and add the install rules" ${PROJECT_IS_TOP_LEVEL})
+option(RNGAUGE_STATIC_PROGRAM "Link static libraries into the program, where there are any" ON)
 option(RNGAUGE_WERROR "Treat compiler warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -16,6 +17,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 include(cmake/Embed.cmake)
+include(cmake/QuickStart.cmake)
 include(cmake/RngaugeAddTest.cmake)
 
 # What every target that sees the private headers in src/ is compiled with.
@@ -35,8 +37,8 @@ target_include_directories(rngauge_private SYSTEM INTERFACE ${highway_INCLUDE_DI
 target_link_libraries(rngauge_private INTERFACE fmt::fmt PkgConfig::gmp)
 
 set(library_dependencies
-  rngauge_private Boost::headers Eigen3::Eigen nlohmann_json::nlohmann_json PkgConfig::fplll
-  PkgConfig::re2 PkgConfig::xxhash TBB::tbb tomlplusplus::tomlplusplus ${CMAKE_DL_LIBS})
+  rngauge_private Boost::headers Eigen3::Eigen nlohmann_json::nlohmann_json
+  PkgConfig::re2 PkgConfig::xxhash Threads::Threads ${CMAKE_DL_LIBS})
 
 # Parsing these is a third of the build.
 set(common_headers
@@ -63,6 +65,10 @@ if(NOT PROJECT_IS_TOP_LEVEL)
   # A battery would take many times as long in the debug build of a project that fetches this one.
   target_compile_options(rngauge_hot PRIVATE $<$<OR:$<CONFIG:>,$<CONFIG:Debug>>:-O2>)
 endif()
+# GCC would otherwise copy a table of VQSort to the stack for each vector, at five times the cost.
+set_source_files_properties(src/kernels/sort.cpp PROPERTIES
+  SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS
+  "$<$<CXX_COMPILER_ID:GNU>:-fmerge-all-constants;-Wno-maybe-uninitialized;-Wno-uninitialized>")
 if(RNGAUGE_HAS_XXH_DISPATCH)
   target_compile_definitions(rngauge_hot PRIVATE RNGAUGE_HAS_XXH_DISPATCH)
 endif()
@@ -73,6 +79,9 @@ set(cold_options $<$<CONFIG:Release>:-O1> $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-un
 rngauge_add_part(rngauge_cold flaws runner calibration report lessons)
 target_compile_options(rngauge_cold PRIVATE ${cold_options})
 target_compile_definitions(rngauge_cold PRIVATE RNGAUGE_VERSION="${PROJECT_VERSION}")
+# toml++ is used as headers alone, so that there is one library less to load.
+target_include_directories(rngauge_cold SYSTEM PRIVATE
+  $<TARGET_PROPERTY:tomlplusplus::tomlplusplus,INTERFACE_INCLUDE_DIRECTORIES>)
 
 set(library_objects $<TARGET_OBJECTS:rngauge_hot> $<TARGET_OBJECTS:rngauge_cold>)
 add_library(rngauge STATIC ${library_objects})
@@ -85,7 +94,12 @@ file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
 add_executable(rngauge_cli ${cli_sources})
 add_executable(rngauge::cli ALIAS rngauge_cli)
 set_target_properties(rngauge_cli PROPERTIES OUTPUT_NAME rngauge)
-target_link_libraries(rngauge_cli PRIVATE rngauge rngauge_private CLI11::CLI11)
+target_sources(rngauge_cli PRIVATE ${library_objects})
+target_include_directories(rngauge_cli PRIVATE include)
+if(RNGAUGE_STATIC_PROGRAM)
+  rngauge_start_quickly(rngauge_cli)
+endif()
+target_link_libraries(rngauge_cli PRIVATE ${library_dependencies} CLI11::CLI11)
 target_precompile_headers(rngauge_cli PRIVATE ${common_headers} <filesystem>)
 target_compile_options(rngauge_cli PRIVATE ${cold_options})
 rngauge_unite_by_folder(rngauge_cli)

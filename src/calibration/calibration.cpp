@@ -67,10 +67,8 @@ class Calibrator {
     std::vector<Spec> specs;
     const auto add = [&](const std::vector<BatteryEntry>& entries) {
       for (const BatteryEntry& entry : entries) {
-        const auto is_same = [&](const Spec& spec) {
-          return to_string(spec) == to_string(entry.spec);
-        };
-        if (std::none_of(specs.begin(), specs.end(), is_same)) specs.push_back(entry.spec);
+        if (std::find(specs.begin(), specs.end(), entry.spec) == specs.end())
+          specs.push_back(entry.spec);
       }
     };
     add(fitted_to(battery_, source).entries);

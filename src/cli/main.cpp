@@ -84,7 +84,10 @@ int run(int argc, char** argv) {
   CLI::App app("", "rngauge");
   app.set_version_flag("--version", fmt::format("rngauge {}", version()));
   app.require_subcommand(0, 1)->allow_extras();
-  const std::vector<Command> commands = all_commands();
+  std::vector<Command> commands = all_commands();
+  const auto is_other = [&](const Command& command) { return argc < 2 || command.name != argv[1]; };
+  // Declaring the options of every command would take as long as a short run.
+  if (!std::all_of(commands.begin(), commands.end(), is_other)) std::erase_if(commands, is_other);
   for (const Command& command : commands) {
     CLI::App* subcommand = app.add_subcommand(command.name, command.summary);
     for (const Argument& argument : command.arguments) declare(*subcommand, argument);

@@ -67,7 +67,7 @@ std::vector<Argument> RunArguments::declare() {
   return arguments;
 }
 
-Options RunArguments::options() const {
+Options RunArguments::options() {
   Options options{.battery = battery.value_or(""),
                   .tests = tests,
                   .values = parse_size(values, "--values"),
@@ -90,7 +90,7 @@ Options RunArguments::options() const {
   if (shard) options.shard = parse_shard(*shard);
   if (baseline) options.baseline = read_report(*baseline);
   options.memory = parse_size(memory, "--memory").value_or(options.memory);
-  check_options(options);
+  checked_battery = std::make_shared<Battery>(check_options(options));
   return options;
 }
 
@@ -154,7 +154,8 @@ Report RunArguments::run_on(const NamedSource& named, Options options,
     last_failure = failure;
   };
   if (is_test) options.stop = interrupt_flag();
-  Report report = run_battery(*opened, named.seeding ? &*named.seeding : nullptr, options);
+  Report report =
+      run_battery(*opened, named.seeding ? &*named.seeding : nullptr, options, *checked_battery);
   report.command = command_for(named, report);
   return report;
 }

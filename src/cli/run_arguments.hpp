@@ -3,6 +3,7 @@
 
 #include "cli/output_arguments.hpp"
 #include "cli/source_arguments.hpp"
+#include "runner/battery.hpp"
 
 namespace rngauge::cli {
 
@@ -31,10 +32,12 @@ struct RunArguments {
   bool same_stream = false;
   bool parallel = false;
 
+  std::shared_ptr<const Battery> checked_battery;  ///< from options()
+
   std::vector<Argument> declare();
 
   /// Throws Error for a mistake in them.
-  [[nodiscard]] Options options() const;
+  [[nodiscard]] Options options();
 
   /// Finds the sources, and checks that the reports can be written. Throws Error.
   std::vector<NamedSource> prepare(const Options& options);

@@ -176,7 +176,9 @@ std::string far_lag(const Flaw& flaw) {
 }
 
 std::string prime_recurrence(const Flaw& flaw) {
-  return fmt::format("the values follow a linear recurrence of degree {} modulo the prime {}{}",
+  const double stride = figure(flaw, "stride");
+  return fmt::format("{} follow a linear recurrence of degree {} modulo the prime {}{}",
+                     stride > 1 ? fmt::format("values {} apart", amount(stride)) : "the values",
                      figure(flaw, "degree"), flaw.subject, harmless_clause(flaw));
 }
 

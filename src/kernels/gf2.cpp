@@ -23,19 +23,6 @@ size_t narrow_rank(std::span<u64> rows) {
   return rank;
 }
 
-/// A packed sequence with a place in it, and a spare word at each end.
-struct Cursor {
-  std::vector<u64> words;
-  size_t at = 64;
-
-  /// Adds `count` bits from the other's place on to those from this one's. Earlier bits are spoilt.
-  void add(const Cursor& other, size_t count) {
-    const size_t from = other.at - at % 64;
-    kernels::xor_shifted_into({&words[at / 64], divide_up(at % 64 + count, 64)},
-                              &other.words[from / 64], static_cast<int>(from % 64));
-  }
-};
-
 }  // namespace
 
 size_t binary_rank(std::span<u64> matrix, size_t row_words) {
@@ -69,27 +56,6 @@ double log_rank_deficiency_chance(size_t size, size_t deficiency) {
     log_chance += 2 * std::log1p(-std::ldexp(1, -i)) - std::log1p(-std::ldexp(1, d - i));
   }
   return log_chance;
-}
-
-size_t linear_complexity(std::span<const u64> packed, size_t length) {
-  // Berlekamp-Massey, carrying each polynomial's product with the sequence instead of the
-  // polynomial itself. The next discrepancy is then a single bit, and an update is one shifted XOR.
-  Cursor current{std::vector<u64>(divide_up(length, 64) + 5)};
-  std::copy_n(packed.begin(), divide_up(length, 64), current.words.begin() + 2);
-  current.at = 128;
-  Cursor previous = current;  // as at the last change of degree; at first, a 1 before the sequence
-  previous.words[1] = pow2(63);
-  --previous.at;
-  size_t degree = 0;
-  for (size_t i = 0; i < length; ++i, ++current.at) {
-    if ((current.words[current.at / 64] >> (current.at % 64) & 1) == 0) continue;
-    if (2 * degree <= i) {
-      degree = i + 1 - degree;
-      std::swap(current, previous);
-    }
-    current.add(previous, length - i);
-  }
-  return degree;
 }
 
 }  // namespace rngauge

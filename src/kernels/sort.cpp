@@ -7,6 +7,20 @@
 #undef HWY_WANT_AVX3_DL
 #undef HWY_DISABLED_TARGETS
 #define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_SSE4)
+// On Zen 4 these two instructions take ten times as long as their two halves do.
+#if defined(__x86_64__) && !defined(RNGAUGE_COMPRESS_AND_STORE)
+#include <immintrin.h>
+#define RNGAUGE_COMPRESS_AND_STORE(bits, to, mask, lanes)                \
+  _mm512_mask_storeu_epi##bits(to, (1U << __builtin_popcount(mask)) - 1, \
+                               _mm512_maskz_compress_epi##bits(mask, lanes))
+#undef _mm512_mask_compressstoreu_epi32
+#undef _mm512_mask_compressstoreu_epi64
+// NOLINTBEGIN(bugprone-reserved-identifier,readability-identifier-naming)
+#define _mm512_mask_compressstoreu_epi32(...) RNGAUGE_COMPRESS_AND_STORE(32, __VA_ARGS__)
+#define _mm512_mask_compressstoreu_epi64(...) RNGAUGE_COMPRESS_AND_STORE(64, __VA_ARGS__)
+// NOLINTEND(bugprone-reserved-identifier,readability-identifier-naming)
+#endif
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/sort.cpp"
 #include <hwy/foreach_target.h>

@@ -8,7 +8,7 @@ namespace rngauge {
 
 using IntegerRows = std::vector<std::vector<i64>>;
 
-/// An LLL-reduced basis of the lattice that the rows span. Entries are below 2^62 in size.
+/// An LLL-reduced basis of the lattice that independent rows span. Entries are below 2^62 in size.
 IntegerRows reduce_lattice(const IntegerRows& rows);
 
 /// A shortest vector, not zero, of the lattice that independent rows span. It is exact.

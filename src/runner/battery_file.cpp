@@ -1,4 +1,5 @@
 // Batteries as TOML: the built-in ones and a user's.
+#define TOML_ENABLE_FORMATTERS 0
 #include <toml++/toml.h>
 
 #include <algorithm>
@@ -138,13 +139,12 @@ class BatteryParser {
     }
     if (shares == nullptr) return;
     for (const auto& [key, value] : *shares->as_table()) {
-      const std::string spec = to_string(spec_at(std::string(key.str()), place(value)));
-      const auto found =
-          std::find_if(entries.begin(), entries.end(),
-                       [&](const BatteryEntry& each) { return to_string(each.spec) == spec; });
+      const Spec spec = spec_at(std::string(key.str()), place(value));
+      const auto found = std::find_if(entries.begin(), entries.end(),
+                                      [&](const BatteryEntry& each) { return each.spec == spec; });
       if (found == entries.end()) {
         refuse("{}: the battery has no test {}; write its spec as the battery does", place(value),
-               quote(spec));
+               quote(to_string(spec)));
       }
       set(*found, static_cast<double>(*number(*shares->as_table(), key.str())));
     }
@@ -153,7 +153,7 @@ class BatteryParser {
   /// An entry for a test that is there already replaces it.
   static void add(BatteryEntry entry, std::vector<BatteryEntry>& entries) {
     const auto same = std::find_if(entries.begin(), entries.end(), [&](const BatteryEntry& other) {
-      return to_string(other.spec) == to_string(entry.spec);
+      return other.spec == entry.spec;
     });
     (same == entries.end() ? entries.emplace_back() : *same) = std::move(entry);
   }
@@ -168,9 +168,8 @@ class BatteryParser {
     }
     for (const toml::node* arrangement : list(table, "arrangements")) {
       const Spec spec = spec_at(arrangement->value_or(std::string()), place(*arrangement));
-      auto part = std::find_if(parts.begin(), parts.end(), [&](const StreamsPart& other) {
-        return to_string(other.arrangement) == to_string(spec);
-      });
+      auto part = std::find_if(parts.begin(), parts.end(),
+                               [&](const StreamsPart& other) { return other.arrangement == spec; });
       if (part == parts.end())
         part = parts.insert(part, {.arrangement = spec, .origin = place(*arrangement)});
       for (const toml::node* test : list(table, "tests")) add(entry(*test), part->entries);

@@ -141,7 +141,7 @@ class Planner {
       supply("sequences", sequences_);
     }
     if (kind != nullptr && kind->takes_memory) supply("memory", memory);
-    const BuiltTest built = with_origin(
+    BuiltTest built = with_origin(
         entry.origin, [&] { return build_test(planned.spec, domain_, options_.custom_tests); });
     // The cost of a run of no fixed size is reckoned on a long one.
     const Needs needs = built.test->needs();
@@ -149,6 +149,7 @@ class Planner {
     planned.bytes = needs.bytes;
     if (built.kind != nullptr) planned.weight = built.kind->weight;
     planned.nanoseconds = needs.nanoseconds_once + needs.nanoseconds_a_value * seen;
+    if (!pass.arrangement) planned.fresh = std::make_shared<BuiltTest>(std::move(built));
     return planned;
   }
 

@@ -1,6 +1,7 @@
 // From options to a plan: which tests run on which streams, and how far.
 #pragma once
 
+#include "empirical/catalogue.hpp"
 #include "rngauge/rngauge.hpp"
 #include "runner/battery.hpp"
 #include "runner/budget.hpp"
@@ -20,6 +21,8 @@ struct PlannedTest {
   double bytes = 0;
   double nanoseconds = 0;
   double weight = 1;
+  /// The test that was made to learn all this. The first run of it takes it, and leaves this empty.
+  std::shared_ptr<BuiltTest> fresh{};
 };
 
 struct PlannedPass {

@@ -105,7 +105,7 @@ class Run {
     read_arrangements();
     if (ending_ != Ending::interrupt) finish_source();
     if (ending_ != Ending::failure) remark_on_gaps();
-    Report report = with_baseline(snapshot(nullptr));
+    Report report = with_baseline(snapshot(std::move(report_), nullptr));
     std::vector<std::string>& of_input = report.source.remarks = source_.info().remarks;
     if (std::string hint = reading_hint(report); !hint.empty()) of_input.push_back(std::move(hint));
     report.remarks.insert(report.remarks.begin(), of_input.begin(), of_input.end());
@@ -204,7 +204,9 @@ class Run {
               Report& report) const {
     Pass& record = report.passes.emplace_back(named(run.record(), pass));
     if (!pass.arrangement) count_in_records(record, report.source);
-    for (TestResult& result : run.results()) {
+    std::vector<TestResult> results = run.results();
+    if (report.results.empty()) report.results.reserve(results.size());
+    for (TestResult& result : results) {
       result.streams = record.streams;
       result.seed = record.seed;
       if (!pass.arrangement) count_in_records(result, report.source);
@@ -217,8 +219,7 @@ class Run {
   }
 
   /// The report so far, with the single stream that is being read, if there is one.
-  [[nodiscard]] Report snapshot(const StreamRun* run) const {
-    Report report = report_;
+  [[nodiscard]] Report snapshot(Report report, const StreamRun* run) const {
     if (run != nullptr) record(*run, *singles_[next_single_ - 1], "", report);
     const auto add_unread = [&](const std::vector<const PlannedPass*>& passes, size_t first) {
       for (const PlannedPass* pass : std::span(passes).subspan(first)) {
@@ -290,7 +291,7 @@ class Run {
   void announce(const StreamRun& run) {
     const double before = seconds();
     if (options_.replicas > 1 && before < next_announcement_) return;
-    options_.on_checkpoint(with_baseline(snapshot(&run)));
+    options_.on_checkpoint(with_baseline(snapshot(report_, &run)));
     next_announcement_ = seconds() + std::max(1.0, 10 * (seconds() - before));
   }
 

@@ -52,6 +52,11 @@ class RunningTest {
   /// Takes the block, unless it has had it already or does not see it.
   void add(const Block& block);
 
+  /// Whether its finding can be a rule or a cycle, which explains other failures.
+  [[nodiscard]] bool can_explain() const {
+    return built_.kind != nullptr && (built_.kind->is_search || built_.name == "period");
+  }
+
   [[nodiscard]] bool is_search() const { return search_ != nullptr; }
 
   /// Whether it is a search that can look at the latest values before this position.

@@ -51,13 +51,44 @@ void StreamRun::advance(Deadline deadline, const std::function<void(u64)>& on_bl
   const u64 position = record_.values = reader_.position();
   record_.fingerprints.push_back({position, reader_.fingerprint()});
   if (position == pass_.values) record_.ending = Ending::size;
+  if (!has_ended() && !pass_.reads_on && position <= block_size) {
+    // Only a test that has had the values knows whether it wants more. One that does is enough.
+    for (RunningTest& running : tests_) {
+      if (!running.can_wait(position)) catch_up(running);
+      if (running.wants_more(position)) break;
+    }
+  }
   if (!has_ended() && !pass_.reads_on &&
       std::none_of(tests_.begin(), tests_.end(),
                    [&](const RunningTest& running) { return running.wants_more(position); })) {
     record_.ending = Ending::tests_satisfied;
   }
-  judge(!has_ended() ? on_the_way : record_.ending == Ending::interrupt ? stopping : end);
-  if (!options_.keep_going && has_failure()) stop(Ending::failure);
+  if (!has_ended()) return judge_on_the_way();
+  judge(record_.ending == Ending::interrupt ? stopping : end);
+}
+
+/// The tests that can name a rule go first. Once one has, the counts would only repeat it.
+void StreamRun::judge_on_the_way() {
+  using enum Checkpoint::Kind;
+  if (options_.keep_going) return judge(on_the_way);
+  const Choice leads = &RunningTest::can_explain;
+  judge(on_the_way, leads);
+  if (has_failure()) {
+    record_.ending = Ending::failure;
+    judge(stopping, leads);
+    if (has_explained_failure()) return;
+  }
+  judge(on_the_way, std::not_fn(leads));
+  if (!has_failure()) return;
+  const bool have_leaders_stopped = has_ended();
+  record_.ending = Ending::failure;
+  judge(stopping, have_leaders_stopped ? Choice(std::not_fn(leads)) : Choice());
+}
+
+bool StreamRun::has_explained_failure() const {
+  return std::any_of(tests_.begin(), tests_.end(), [](const RunningTest& running) {
+    return rngauge::has_explained_failure(running.results());
+  });
 }
 
 std::optional<Ending> StreamRun::cause_to_stop(Deadline deadline) const {
@@ -87,7 +118,7 @@ void StreamRun::read_short(u64 length, Ending ending) {
           if (!has_ended()) running.note_finds(position);
         });
     if (!has_ended())
-      look_again({.values = position, .number = 1, .kind = Checkpoint::Kind::on_the_way});
+      look_again({.values = position, .number = 1, .kind = Checkpoint::Kind::on_the_way}, {});
   }
   judge(record_.ending == Ending::interrupt ? Checkpoint::Kind::stopping : Checkpoint::Kind::end);
 }
@@ -105,6 +136,7 @@ bool StreamRun::has_failure() const {
 
 std::vector<TestResult> StreamRun::results() const {
   std::vector<TestResult> results;
+  results.reserve(tests_.size());
   for (const RunningTest& running : tests_) {
     results.insert(results.end(), running.results().begin(), running.results().end());
   }
@@ -141,21 +173,21 @@ void StreamRun::feed_up_to(u64 target, Deadline deadline,
     on_block(std::max(reader_.position(), may_be_short_ ? longest_short_input : 0));
     return !has_ended() && reader_.position() < target;
   };
-  const auto catch_up_each = [&](const std::function<bool(const RunningTest&)>& condition) {
-    each_test(condition, [&](RunningTest& running) { catch_up(running); });
-  };
+  // The early blocks are kept, and a test takes them when it is judged.
   if (target <= block_size) {
     read(early_.emplace_back());
-    return catch_up_each([&](const RunningTest& running) { return !running.can_wait(target); });
+    return;
   }
-  if (reader_.position() == block_size) catch_up_each(&RunningTest::is_open);
+  if (reader_.position() == block_size)
+    each_test(&RunningTest::is_open, [&](RunningTest& running) { catch_up(running); });
   scheduler_.run(workers_, read);
 }
 
-void StreamRun::look_again(const Checkpoint& checkpoint) {
+void StreamRun::look_again(const Checkpoint& checkpoint, const Choice& choice) {
   std::map<const RunningTest*, std::vector<Look>> looks;
   u64 longest = 0;
   const auto plan = [&](const RunningTest& running) {
+    if (choice && !choice(running)) return;
     std::vector<Look> own = running.looks_at(checkpoint, recent_.size());
     for (const Look& look : own) longest = std::max(longest, look.values);
     if (!own.empty()) looks[&running] = std::move(own);
@@ -170,18 +202,28 @@ void StreamRun::look_again(const Checkpoint& checkpoint) {
             });
 }
 
-void StreamRun::judge(Checkpoint::Kind kind) {
-  const Checkpoint checkpoint{
-      .values = record_.values,
-      .number = std::max(checkpoints_, 1),
-      .kind = kind,
-      .wants_plain_words = record_.ending == Ending::failure && !has_explained_failure(results())};
-  each_test([&](const RunningTest& running) { return running.is_due(checkpoint); },
-            [&](RunningTest& running) {
-              if (!running.is_out_of_reach(record_.values)) catch_up(running);
-              running.measure(checkpoint);
-            });
-  look_again(checkpoint);
+void StreamRun::judge(Checkpoint::Kind kind, const Choice& choice) {
+  const Checkpoint checkpoint{.values = record_.values,
+                              .number = std::max(checkpoints_, 1),
+                              .kind = kind,
+                              .wants_plain_words = kind == Checkpoint::Kind::stopping &&
+                                                   record_.ending == Ending::failure &&
+                                                   !has_explained_failure()};
+  const auto is_chosen = [&](const RunningTest& running) { return !choice || choice(running); };
+  if (!is_short_ && record_.values <= block_size) {
+    each_test(
+        [&](const RunningTest& running) {
+          return is_chosen(running) && !running.can_wait(record_.values);
+        },
+        [&](RunningTest& running) { catch_up(running); });
+  }
+  each_test(
+      [&](const RunningTest& running) { return is_chosen(running) && running.is_due(checkpoint); },
+      [&](RunningTest& running) {
+        if (!running.is_out_of_reach(record_.values)) catch_up(running);
+        running.measure(checkpoint);
+      });
+  look_again(checkpoint, choice);
   std::optional<double> weight_that_ran;
   if (is_short_) {
     weight_that_ran = 0;

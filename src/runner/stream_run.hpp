@@ -44,11 +44,16 @@ class StreamRun {
   [[nodiscard]] std::vector<u64> sample() const;
 
  private:
+  /// Among the tests; all of them if it is empty.
+  using Choice = std::function<bool(const RunningTest&)>;
+
   void feed_up_to(u64 target, Deadline deadline, const std::function<void(u64)>& on_block);
   [[nodiscard]] std::optional<Ending> cause_to_stop(Deadline deadline) const;
   void read_short(u64 length, Ending ending);
-  void look_again(const Checkpoint& checkpoint);
-  void judge(Checkpoint::Kind kind);
+  void look_again(const Checkpoint& checkpoint, const Choice& choice);
+  void judge(Checkpoint::Kind kind, const Choice& choice = {});
+  void judge_on_the_way();
+  [[nodiscard]] bool has_explained_failure() const;
   void catch_up(RunningTest& running) const;
   void each_test(const std::function<bool(const RunningTest&)>& condition,
                  const std::function<void(RunningTest&)>& action);

@@ -279,7 +279,8 @@ const TestResult* most_leaning(const Report& report) {
 
 void conclude(Report& report) {
   const auto by_number = [](const auto& a, const auto& b) { return a.number < b.number; };
-  std::stable_sort(report.results.begin(), report.results.end(), by_number);
+  if (!std::is_sorted(report.results.begin(), report.results.end(), by_number))
+    std::stable_sort(report.results.begin(), report.results.end(), by_number);
   std::stable_sort(report.passes.begin(), report.passes.end(), by_number);
   report.values_tested = values_tested(report.passes);
   report.fingerprint = whole_fingerprint(report.passes);

@@ -1,61 +1,83 @@
 #include "runner/workers.hpp"
 
-#include <tbb/info.h>
-#include <tbb/task_arena.h>
-#include <tbb/task_group.h>
-
 #include <algorithm>
 #include <atomic>
 #include <exception>
-#include <vector>
+#include <system_error>
+
+#include "platform/resources.hpp"
 
 namespace rngauge {
 
-struct Workers::Arena {
-  tbb::task_arena tasks;
-};
-
 Workers::Workers(unsigned threads) : threads_(threads) {}
-Workers::~Workers() = default;
 
-size_t Workers::count() {
-  if (threads_ != 1 && !arena_) {
-    const auto cores = static_cast<unsigned>(tbb::info::default_concurrency());
-    threads_ = threads_ == 0 ? cores : std::min(threads_, cores);
-    arena_ = std::make_unique<Arena>(Arena{tbb::task_arena(static_cast<int>(threads_))});
+Workers::~Workers() {
+  {
+    const std::lock_guard lock(mutex_);
+    is_closing_ = true;
   }
-  return threads_;
+  changed_.notify_all();
+  for (std::thread& helper : helpers_) helper.join();
 }
 
-void Workers::run(size_t count, const std::function<void(size_t)>& planned,
+size_t Workers::count() {
+  if (threads_ != 1 && !std::exchange(has_started_, true)) {
+    const unsigned wanted = threads_ == 0 ? usable_cores() : std::min(threads_, usable_cores());
+    try {
+      while (helpers_.size() + 1 < wanted) helpers_.emplace_back([this] { help(); });
+    } catch (const std::system_error&) {
+      return helpers_.size() + 1;  // Fewer threads give the same results.
+    }
+  }
+  return helpers_.size() + 1;
+}
+
+void Workers::help() {
+  std::unique_lock lock(mutex_);
+  for (u64 done = 0;; done = round_) {
+    changed_.wait(lock, [&] { return is_closing_ || (work_ != nullptr && round_ != done); });
+    if (is_closing_) return;
+    const std::function<void()>& work = *work_;
+    ++busy_;
+    lock.unlock();
+    work();
+    lock.lock();
+    if (--busy_ == 0) changed_.notify_all();
+  }
+}
+
+void Workers::run(size_t count, const std::function<void(size_t)>& job,
                   const std::function<void()>& own_job) {
-  if (this->count() == 1) {
-    for (size_t i = 0; i < count; ++i) planned(i);
+  if (count == 0 || this->count() == 1) {
+    for (size_t i = 0; i < count; ++i) job(i);
     if (own_job) own_job();
     return;
   }
 
-  // Kept by test, so that the one thrown does not depend on the timing.
+  // Kept by job, so that the one thrown does not depend on the timing.
   std::vector<std::exception_ptr> errors(count + 1);
   const auto attempt = [&](size_t i) {
     try {
-      if (i < count) planned(i);
+      if (i < count) job(i);
       if (i == count && own_job) own_job();
     } catch (...) {
       errors[i] = std::current_exception();
     }
   };
   std::atomic<size_t> next = 0;
-  const auto work = [&] {
+  const std::function<void()> work = [&] {
     for (size_t i = next++; i < count; i = next++) attempt(i);
   };
-  arena_->tasks.execute([&] {
-    tbb::task_group group;
-    for (size_t helper = 1; helper < threads_ && helper <= count; ++helper) group.run(work);
-    attempt(count);
-    work();
-    group.wait();
-  });
+  std::unique_lock lock(mutex_);
+  work_ = &work;
+  ++round_;
+  lock.unlock();
+  changed_.notify_all();
+  attempt(count);
+  work();
+  lock.lock();
+  work_ = nullptr;
+  changed_.wait(lock, [&] { return busy_ == 0; });
   for (const std::exception_ptr& error : errors) {
     if (error) std::rethrow_exception(error);
   }

@@ -15,6 +15,8 @@ struct Spec {
   std::string name;
   std::vector<Spec> parts;
   std::vector<std::pair<std::string, std::string>> parameters;
+
+  bool operator==(const Spec&) const = default;
 };
 
 /// Throws Error with the position of the mistake.

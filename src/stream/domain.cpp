@@ -127,6 +127,8 @@ double Domain::chance_of_one(int bit) const {
 
 long double Domain::chance_below(u64 limit) const {
   if (uniform(last_) < limit) return 1;
+  if (is_power_of_two() && value_bits_ >= 32) return limit * 0x1p-32L;
+  if (is_power_of_two()) return divide_up(limit, pow2(32 - value_bits_)) / size();
   u64 low = 0;  // ends as the first value that is not below
   for (u64 high = last_; low < high;) {
     const u64 middle = low + (high - low) / 2;

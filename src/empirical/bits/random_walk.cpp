@@ -52,6 +52,7 @@ class RandomWalk final : public Test {
   }
 
   void add(const Block& block) override {
+    if (stretches_.empty()) stretches_ = make_stretches();
     walks_.add(view_.read_packed(block), [&](std::span<const u64> words) {
       for_each_piece(
           words, [&](std::span<const u64> steps) { walk(steps); }, length_ / 64);
@@ -119,7 +120,7 @@ class RandomWalk final : public Test {
   BitView view_;
   size_t length_;
   Groups<u64> walks_;
-  std::vector<Stretch> stretches_ = make_stretches();
+  std::vector<Stretch> stretches_;
   std::array<std::vector<u64>, 4> counts_;
 };
 

@@ -18,6 +18,9 @@ constexpr u64 least_drift_values = 12;
 /// Windows are from 12 values long in this much of the stream, and from 48 or 192 after it.
 constexpr u64 finely_scanned = pow2(20);
 
+/// After this many, they are from 192 values long for any source.
+constexpr u64 closely_scanned = pow2(25);
+
 constexpr double windows_weight = 0.5;
 constexpr double slope_weight = 0.3;
 constexpr double wave_weight = 0.1;
@@ -85,8 +88,8 @@ class Drift final : public Test {
     features_.sum_up(values, uniforms, cell, scan_.append(level_, cells));
     scan_.advance(level_);
     scanned_ += cells * cell;
-    if (scanned_ != finely_scanned) return;
-    level_ = features_.columns().size() <= 96 ? 2 : 4;
+    if (scanned_ != finely_scanned && scanned_ != closely_scanned) return;
+    level_ = scanned_ == finely_scanned && features_.columns().size() <= 96 ? 2 : 4;
     scan_.rise_to(level_);
   }
 

@@ -35,7 +35,7 @@ class BlockLattice final : public Test {
     const u64 values = (tuple_count() - 1) * stride_ + dimensions_;
     if (!is_full()) return needs_values(static_cast<double>(values));
     const size_t t = dimensions_;
-    const auto bits = static_cast<int>(std::min(26.0, std::round(std::log2(steps_))));
+    const auto bits = static_cast<int>(std::lround(std::log2(steps_)));
     RawResult raw{.values_used = values};
     for (const LatticeRelation& relation : propose_relations(tuples_, t, t, bits, steps_)) {
       if (relation.steadiness(tuples_, relation.first + t * t, choosing_tuples, t) < 0.5) continue;
@@ -53,7 +53,7 @@ class BlockLattice final : public Test {
   [[nodiscard]] Needs needs() const override {
     return {.bytes = 0x1p20,
             .nanoseconds_a_value = 0,
-            .nanoseconds_once = 300 * std::pow(static_cast<double>(dimensions_), 3)};
+            .nanoseconds_once = 130 * std::pow(static_cast<double>(dimensions_), 3)};
   }
 
  private:
@@ -78,7 +78,7 @@ class BlockLattice final : public Test {
 };
 
 TestPointer make_block_lattice(Params& params, const Domain& domain) {
-  const u64 dimensions = params.integer("dimensions", 56, 2, 64);
+  const u64 dimensions = params.integer("dimensions", 64, 2, 64);
   // The blocks of RANLUX are of 24, 23 or 11 values, those of MIXMAX of 16, and 18 is 24 repacked.
   const u64 stride = params.integer("stride", u64{16} * 9 * 11 * 23, dimensions, pow2(32));
   const double steps = domain.is_rounded() ? std::ldexp(1, domain.digit_bits())

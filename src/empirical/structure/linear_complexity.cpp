@@ -75,7 +75,7 @@ class LinearComplexity final : public Test {
   [[nodiscard]] Needs needs() const override {
     return {.bytes = (planes_.size() / 4.0 + 1) * capacity_ + 0x1p20,
             .nanoseconds_a_value = 0,
-            .nanoseconds_once = 8e-4 * capacity_ * capacity_ * planes_.size()};
+            .nanoseconds_once = 0.04 * std::pow(capacity_, 1.6) * planes_.size()};
   }
 
   /// A recurrence shows only where it holds for most of the sample, so the looks are of many sizes.

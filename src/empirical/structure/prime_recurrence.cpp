@@ -1,5 +1,6 @@
 // Berlekamp-Massey modulo a prime, where the size of the range is one or lies near one. Catches
 // multiple recursive and matrix generators, such as MIXMAX, of a degree below half the sample.
+// A matrix generator of N words has a degree near N^2, but of N at a stride of its block.
 // Given the past, only one residue agrees with the recurrence so far, so the chance of a run of
 // values that agree is known. The bound is multiplied by the places where such a run can start.
 #include <cmath>
@@ -19,18 +20,26 @@ constexpr double log_enough = -500;
 
 class PrimeRecurrence final : public Test {
  public:
-  PrimeRecurrence(const Domain& domain, size_t capacity) : domain_(domain), sample_(capacity) {}
+  PrimeRecurrence(const Domain& domain, size_t capacity, u64 stride)
+      : domain_(domain), sample_(capacity), stride_(stride) {}
 
-  void add(const Block& block) override { sample_.take(block.values); }
+  void add(const Block& block) override {
+    const u64 end = seen_ + block.values.size();
+    while (!is_full() && sample_.size() * stride_ < end)
+      sample_.take(block.values.subspan(sample_.size() * stride_ - seen_, 1));
+    seen_ = end;
+  }
+
   [[nodiscard]] bool is_full() const override { return sample_.is_full(); }
 
   RawResult result(bool /*is_last*/) override {
-    if (sample_.size() < least_terms) return needs_values(least_terms);
+    if (sample_.size() < least_terms)
+      return needs_values(static_cast<double>(least_terms * stride_));
     Strongest strongest;
     for (const u64 prime : primes()) strongest.add(examine(prime));
     RawResult raw = strongest.result();
     raw.is_minor = raw.flaw.figure("harmless_modulus_bits").has_value();
-    raw.values_used = sample_.size();
+    raw.values_used = sample_.size() * stride_;
     return raw;
   }
 
@@ -66,7 +75,7 @@ class PrimeRecurrence final : public Test {
                   .log_bound = log_p,
                   .flaw = {.kind = FlawKind::prime_recurrence,
                            .subject = with_commas(prime),
-                           .identity = {{"degree", degree}}}};
+                           .identity = {{"degree", degree}, {"stride", stride_}}}};
     if (const double bits = degree * std::log2(prime); bits >= harmless_bits)
       raw.flaw.figures.emplace_back("harmless_modulus_bits", bits);
     return raw;
@@ -74,13 +83,16 @@ class PrimeRecurrence final : public Test {
 
   Domain domain_;
   Sample<u64> sample_;
+  u64 stride_;
+  u64 seen_ = 0;
 };
 
 TestPointer make_prime_recurrence(Params& params, const Domain& domain) {
   const u64 capacity = params.integer("sample", 1024, least_terms, pow2(17));
+  const u64 stride = params.integer("stride", 1, 1, pow2(32));
   if (domain.is_rounded()) return inapplicable("needs exact values, and these are rounded");
   if (domain.last() < 4) return inapplicable("needs a range of 5 values or more");
-  return std::make_unique<PrimeRecurrence>(domain, capacity);
+  return std::make_unique<PrimeRecurrence>(domain, capacity, stride);
 }
 
 }  // namespace

@@ -11,7 +11,7 @@ namespace rngauge::twins {
 namespace {
 
 constexpr std::array position_lengths{0, 4, 8, 12, 16};
-constexpr std::array extra_lengths{-2, 0, 3, 6};
+constexpr std::array extra_lengths{-2, 0, 2, 5};
 
 struct UnitCounts {
   int unit_bits;

@@ -78,6 +78,9 @@ void Pairs::compare_up_to(size_t count) {
   for (; compared_ < count; compared_ = std::min(compared_ + piece, count)) {
     const size_t size = std::min(piece, count - compared_);
     for (size_t i = 0; i < size; ++i) {
+      const auto [ahead, its_twin] = pairs_[std::min(compared_ + piece + i, count - 1)];
+      __builtin_prefetch(&windows_[ahead], 0, 2);
+      __builtin_prefetch(&windows_[its_twin], 0, 2);
       gathered[2 * i] = windows_[pairs_[compared_ + i].first];
       gathered[2 * i + 1] = windows_[pairs_[compared_ + i].second];
     }

@@ -66,8 +66,8 @@ class Search {
 
   void attempt(const KeyShape& shape) {
     if (is_decided()) return;
-    // With about twice as many keys as windows, a fifth of the windows find an earlier twin.
-    const auto length = static_cast<int>(std::lround(std::log2(sample_.windows().size() + 1))) + 1;
+    // With about as many keys as windows, a quarter of the windows find an earlier twin.
+    const auto length = static_cast<int>(std::lround(std::log2(sample_.windows().size() + 1)));
     Window free = sample_.free_bits();
     Find find{.shape = shape,
               .key = key_bits(shape, free, length + shape.extra_bits - shape.position_bits)};
@@ -92,7 +92,7 @@ class Search {
   }
 
   Likeness best_among(const std::vector<Window>& targets) {
-    const size_t few = std::min(pairs_.size(), std::max<size_t>(pow2(15), pairs_.size() / 6));
+    const size_t few = std::min(pairs_.size(), std::max<size_t>(pow2(15), pairs_.size() / 8));
     std::vector<Likeness> tried;
     for (const Window& target : targets) {
       for (const Comparison comparison : {Comparison::exclusive_or, Comparison::difference})
@@ -120,7 +120,7 @@ class Twins final : public Test {
         shift_(params.choice("view", {"low", "high"}) == 1 ? std::max(0, domain.word_bits() - 32)
                                                            : 0),
         sample_(shift_, std::min(32, domain.word_bits()),
-                std::bit_floor(params.integer("sample", pow2(21), pow2(12), pow2(24)))) {}
+                std::bit_floor(params.integer("sample", pow2(20), pow2(12), pow2(24)))) {}
 
   void add(const Block& block) override { sample_.add(block.low_words); }
 

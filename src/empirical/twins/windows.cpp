@@ -42,7 +42,7 @@ void WindowSample::add(std::span<const u64> words) {
   if (words.size() < 64 + window_words) return;
   const auto length_bits = static_cast<int>(std::bit_width(words_seen_ - 1));
   const int size_bits = std::countr_zero(size_);
-  const int wanted = std::min(std::max({2, (length_bits - 11) / 2, length_bits - size_bits}), 30);
+  const int wanted = std::min(std::max({2, (length_bits - 10) / 2, length_bits - size_bits}), 30);
   if (wanted > sieve_bits_) refine(wanted);
   // Pages that are reserved and never touched cost nothing, and growing would copy.
   if (words_seen_ > pow2(18)) {
