@@ -57,6 +57,46 @@ GeneratorPointer ara32(Setup& setup) {
   });
 }
 
+/// This and ripple32 are the project's own, in the style of the small generators that people
+/// invent.
+template <typename Word>
+class Tumble {
+ public:
+  explicit Tumble(SplitMix64 expand) : s_(expand.fill<std::array<Word, 2>>()) {}
+
+  Word operator()() {
+    constexpr int bits = 8 * sizeof(Word);
+    s_[0] = std::rotl(static_cast<Word>(s_[0] + s_[1]), bits / 3) ^ ++counter_;
+    return s_[1] = static_cast<Word>(std::rotl(s_[1], bits / 2 - 1) + s_[0]);
+  }
+
+ private:
+  std::array<Word, 2> s_;
+  Word counter_ = 0;
+};
+
+GeneratorPointer tumble32(Setup& setup) {
+  return recurrence(bits_range(32), Tumble<u32>(setup.expander()));
+}
+
+GeneratorPointer tumble16(Setup& setup) {
+  return recurrence(bits_range(32), [next = Tumble<u16>(setup.expander())]() mutable {
+    const u64 low = next();
+    return low | u64{next()} << 16;
+  });
+}
+
+GeneratorPointer ripple32(Setup& setup) {
+  return recurrence(bits_range(32),
+                    [s = setup.expander().fill<std::array<u32, 3>>(), weyl = u32{0}]() mutable {
+                      s[0] ^= weyl += 0x9e3779b9;
+                      s[1] += s[0];
+                      s[2] += std::rotl(s[1], 3) ^ s[0];
+                      s[0] += s[2];
+                      return s[1] ^ s[2];
+                    });
+}
+
 }  // namespace
 
 Family nonlinear_family() {
@@ -73,6 +113,11 @@ Family nonlinear_family() {
        "three words that add, rotate and add, a test case from PractRand; residues mod 3 are "
        "related",
        ara32},
+      {"tumble32", flawed, "two words and a counter that add, rotate and XOR; twins stay alike",
+       tumble32},
+      {"tumble16", flawed, "tumble32 on 16-bit words, two to a value; twins stay alike", tumble16},
+      {"ripple32", flawed,
+       "three words and a Weyl sequence with one small rotation; twins stay alike", ripple32},
       {"sfc64", sound, "Doty-Humphrey's Small Fast Chaotic generator, as in NumPy", sfc64},
   };
 }

@@ -6,6 +6,33 @@
 namespace rngauge::primer {
 namespace {
 
+Rows twin_rows(const Numbers& x) {
+  Numbers back(x.size());
+  Numbers marks(x.size());
+  for (size_t n = 0; n < x.size(); ++n) {
+    for (size_t earlier = 0; earlier < n; ++earlier) {
+      if (x[earlier] % 10 != x[n] % 10) continue;
+      back[n] = static_cast<int>(n - earlier);
+      marks[n] = n + 1 < x.size() ? are_equal(x[earlier + 1] % 2, x[n + 1] % 2) : 0;
+    }
+  }
+  return {{"latest twin", back}, {"mark", marks}};
+}
+
+Rows unshuffled_rows(const Numbers& x) {
+  Numbers entered;
+  for (size_t n = 0; n < x.size(); ++n) {
+    size_t next = n + 1;
+    while (next < x.size() && x[next] % 2 != x[n] % 2) ++next;
+    if (next + 1 >= x.size()) break;
+    entered.push_back(x[next + 1]);
+  }
+  Numbers marks(entered.size());
+  for (size_t n = 1; n < entered.size(); ++n)
+    marks[n] = are_equal((6 * entered[n - 1] + 1) % 17, entered[n]);
+  return {{"as they entered", entered}, {"mark", marks}};
+}
+
 constexpr Primer structure_table[]{
     {.test = "lattice",
      .idea = "A generator that multiplies and takes a remainder ties its neighbouring values "
@@ -85,6 +112,74 @@ constexpr Primer structure_table[]{
      .example = Relation{.weights = {1, 0, 0, 0, -1}, .modulus = 16},
      .at_full_size =
          "The test uses distances of 1,024 and more, and subtracts up to seven times over."},
+    {.test = "far-lags",
+     .idea = "In a generator that works modulo a power of two, the low bits of the state repeat "
+             "long before the whole does. Scrambling the output hides that only in part. The test "
+             "compares the first values with those a power of two later, bit by bit.",
+     .setting = "Each number is 5 times the one before, plus 3, modulo 16. Mark it if its two low "
+                "bits are those of the number four places before.",
+     .sample = words(4, "0001 1000 1011 1010 0101 1100 1111 1110 1001 0000 0011 0010"),
+     .example = Score{.name = "the number of marks",
+                      .steps =
+                          [](const Numbers& x) {
+                            return Rows{{"mark", each_pair(x, 4, [](int a, int b) {
+                                           return are_equal(a % 4, b % 4);
+                                         })}};
+                          }},
+     .at_full_size = "The test uses distances of 65,536 and more. It also tries every XOR of bits, "
+                     "and the number of ones."},
+    {.test = "twins",
+     .idea = "In a generator that adds and rotates, two states that share some bits stay alike for "
+             "a few steps. The test finds places in the stream that agree in a slice of their "
+             "bits, and asks whether other bits there agree too often.",
+     .setting = "Call two numbers twins if they have the same last digit. Find how far back each "
+                "number's latest twin lies (0 for none), and mark it if the numbers after the two "
+                "are both even or both odd.",
+     .sample = below(100, "13 48 27 53 96 87 31 63 20 77 45 91"),
+     .example = Score{.name = "the number of marks", .steps = twin_rows},
+     .at_full_size = "The test tries many slices of several values in a row, and many bits to "
+                     "compare, on up to a million pairs each."},
+    {.test = "block-lattice",
+     .idea =
+         "Some generators hand out their state a block at a time, and throw values away between "
+         "the blocks. A rule then ties values together at only one place in the block, where the "
+         "usual search misses it. The test takes its groups a whole number of blocks apart.",
+     .setting = "The digits come in blocks of three. Add up each block, and keep the last digit of "
+                "the sum.",
+     .sample = below(10, "3 8 9 5 1 4 7 7 6 2 0 8"),
+     .example = Score{.name = "the sum of those last digits",
+                      .steps =
+                          [](const Numbers& x) {
+                            Numbers digits;
+                            for (size_t n = 0; n < x.size(); n += 3)
+                              digits.push_back(static_cast<int>(total(slice(x, n, 3))) % 10);
+                            return Rows{{"last digit of the sum", digits}};
+                          },
+                      .stands_apart = true},
+     .at_full_size = "The test finds weights for 64 values by itself, and its stride is a multiple "
+                     "of the usual sizes of block."},
+    {.test = "shuffled-lattice",
+     .idea = "An old repair for a weak generator passes its values through a table: each value "
+             "picks the place from which the next is taken, and a new one is put there. But the "
+             "picks are in plain sight. The test puts the values back in their first order, and "
+             "searches for the rule that the shuffle hid.",
+     .setting = "The table has a place for even numbers to pick, and one for odd ones. What "
+                "entered after a number is what follows the next number of its kind. Mark each "
+                "that is 6 times the one before, plus 1, modulo 17.",
+     .sample = below(17, "4 7 9 15 6 8 2 13 3 16 11 12"),
+     .example =
+         Score{.name = "the number of marks", .steps = unshuffled_rows, .stands_apart = true},
+     .at_full_size = "The test tries tables of 16 to 256 places, picked by the low or the leading "
+                     "bits, and finds the rule by itself."},
+    {.test = "prime-recurrence",
+     .idea = "Many generators make each value from earlier ones with fixed weights, modulo a large "
+             "prime. The weights can be huge and many, but the shortest such rule can be worked "
+             "out from the values. A sound generator has none that goes on holding.",
+     .setting = "From each number, subtract the two before it, modulo the prime 13.",
+     .sample = below(13, "2 7 9 3 12 2 1 3 4 7 11 5"),
+     .example = Relation{.weights = {1, -1, -1}, .modulus = 13},
+     .at_full_size = "The test takes the primes next to the size of the range, and finds rules of "
+                     "up to 500 terms."},
     {.test = "stream-correlation",
      .idea = "Parallel jobs often take their numbers from streams with neighbouring seeds. Those "
              "streams should have nothing to do with each other. The test measures the correlation "

@@ -37,7 +37,7 @@ bool is_prime(u64 n) {
   return mpz_probab_prime_p(number.get_mpz_t(), 24) != 0;
 }
 
-Recurrence shortest_recurrence(std::span<const u64> terms, u64 prime, size_t enough) {
+FoundRecurrence shortest_recurrence(std::span<const u64> terms, u64 prime, size_t enough) {
   expects(prime % 2 == 1 && prime > 1);
   const Montgomery field(prime);
   // The polynomials are kept up to a factor, so that nothing needs an inverse.
@@ -46,7 +46,7 @@ Recurrence shortest_recurrence(std::span<const u64> terms, u64 prime, size_t eno
   std::vector<u64> next;
   u64 earlier_miss = 1;
   size_t shift = 1;
-  Recurrence recurrence;
+  FoundRecurrence recurrence;
   for (size_t n = 0; n < terms.size() && recurrence.foretold < enough; ++n, ++shift) {
     u64 miss = 0;
     for (size_t i = 0; i <= recurrence.degree; ++i)

@@ -9,13 +9,13 @@ namespace rngauge {
 
 bool is_prime(u64 n);
 
-struct Recurrence {
+struct FoundRecurrence {
   size_t degree = 0;
   size_t foretold = 0;  ///< how many of the last terms it gave before they were looked at
 };
 
 /// The shortest recurrence modulo an odd prime that gives the terms, by Berlekamp and Massey's
 /// algorithm. It stops early once `enough` terms in a row have been foretold.
-Recurrence shortest_recurrence(std::span<const u64> terms, u64 prime, size_t enough);
+FoundRecurrence shortest_recurrence(std::span<const u64> terms, u64 prime, size_t enough);
 
 }  // namespace rngauge

@@ -154,6 +154,7 @@ class Planner {
   }
 
   void add_tests(PlannedPass& pass, const std::vector<BatteryEntry>& entries) {
+    pass.tests.reserve(entries.size());
     for (const BatteryEntry& entry : entries)
       pass.tests.push_back(plan_test(entry, pass, options_.memory / 8));
     if (!pass.arrangement) fit_into_memory(pass);

@@ -47,28 +47,11 @@ RunningTest::RunningTest(const PlannedTest& planned, const Domain& domain, const
   }
 }
 
-/*TEMP*/ struct Tm {
-  const PlannedTest& p;
-  std::chrono::steady_clock::time_point s = std::chrono::steady_clock::now();
-  ~Tm() {
-    static bool on = getenv("TM");
-    if (!on) return;
-    static struct M : std::map<std::string, double> {
-      ~M() {
-        for (auto& [k, v] : *this) fprintf(stderr, "T %.3f %s\n", v, k.c_str());
-      }
-    } m;
-    double d =
-        std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - s).count();
-    m[to_string(p.spec)] += d;
-  }
-}; /*END*/
 void RunningTest::add(const Block& block) {
   if (block.values.empty() || block.position < next_position_ || !sees(block.position) ||
       !is_open()) {
     return;
   }
-  Tm tm{planned_};
   next_position_ = block.position + block.values.size();
   built_.test->add(block);
   values_seen_ += block.values.size();
@@ -112,7 +95,6 @@ std::vector<Look> RunningTest::looks_at(const Checkpoint& checkpoint, u64 at_han
 }
 
 void RunningTest::take(const Look& look, const Block& recent) {
-  Tm tm{planned_};
   const Block stretch = recent.last(look.values);
   look.test->add(stretch);
   add_find(look.test->result(true), stretch.position, stretch.position + look.values);
@@ -136,7 +118,6 @@ void RunningTest::add_find(RawResult raw, u64 first, u64 end) {
 void RunningTest::measure(const Checkpoint& checkpoint) {
   const bool is_last =
       checkpoint.kind != Checkpoint::Kind::on_the_way || !can_take_more(checkpoint.values);
-  Tm tm{planned_};
   raw_ = built_.test->result(is_last);
   raw_->values_used = std::min(raw_->values_used.value_or(values_seen_), values_seen_);
   has_news_ = false;

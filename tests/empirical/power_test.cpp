@@ -170,6 +170,40 @@ std::vector<Case> cases() {
        }},
       {"residue-lags(of=thirds)", 12, "x[n] − x[n−24] + x[n−37] is",
        [](u32 x, auto& p, Sound&) { return p.size() >= 37 ? ago(p, 24) - ago(p, 37) + x / 2 : x; }},
+      // The bit is a fixed function of a wide slice, so no count of fewer values sees it.
+      {"twins", 19, "in bit 7 of x[n+2] for",
+       [](u32 x, auto& p, Sound&) {
+         const u32 slice = (ago(p, 1) & 63) << 6 | (ago(p, 2) & 63);
+         return (x & ~128U) | ((slice * slice * 0x9e3779b9) >> 24 & 128);
+       }},
+      {"far-lags", 18, "the XOR of bits 3 and 20 is the same in x[n] and x[n+131,072] for 100",
+       [](u32 x, auto& p, Sound&) {
+         const u32 change = x ^ ago(p, 131072);
+         return p.size() >= 131072 ? x ^ ((change ^ change >> 17) & 8) : x;
+       }},
+      {"far-lags", 17, "the number of ones in x[n] and x[n+65,536] is correlated",
+       [](u32 x, auto& p, Sound& s) {
+         return p.size() >= 65536 && one_in(16, s)
+                    ? std::rotl(ago(p, 65536), 1 + static_cast<int>(x % 31))
+                    : x;
+       }},
+      {"block-lattice(dimensions=8,stride=24)", 13, "a sum of 3 successive values",
+       [](u32 x, auto& p, Sound&) {
+         return p.size() % 12 == 5 ? 3 * ago(p, 1) - 7 * ago(p, 2) : x;
+       }},
+      {"shuffled-lattice", 13, "shuffled through a table of 64 by their leading bits",
+       [table = std::vector<u32>(), state = u64{1}](u32, auto& p, Sound&) mutable {
+         const auto next = [&] { return static_cast<u32>((state = state * 6906969069 + 1) >> 32); };
+         while (table.size() < 64) table.push_back(next());
+         return std::exchange(table[ago(p, 1) >> 26], next());
+       }},
+      {"prime-recurrence", 10, "degree 2 modulo the prime 4,294,967,291",
+       [](u32 x, auto& p, Sound&) {
+         return p.size() < 2
+                    ? x
+                    : static_cast<u32>((u64{ago(p, 1)} * 1403580 + u64{ago(p, 2)} * 810728) %
+                                       4294967291);
+       }},
       {"stream-correlation(streams=8)", 13, "streams 2 and 7 are correlated",
        [](u32 x, auto& p, Sound&) { return p.size() % 8 == 6 ? ago(p, 5) / 2 + x / 2 : x; }},
       {"stream-agreement(streams=8)", 13, "streams 2 and 7 agree in",

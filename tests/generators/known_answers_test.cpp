@@ -71,6 +71,10 @@ const std::map<std::string, u64>& known_answers() {
       {"sfc8", 3162597213U},
       {"flea32", 3195412937U},
       {"ara32", 3615829823U},
+      // From the recurrences, written again in Python.
+      {"tumble32", 375347947U},
+      {"tumble16", 4157247084U},
+      {"ripple32", 2539024902U},
   };
   return answers;
 }

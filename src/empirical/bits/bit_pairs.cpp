@@ -19,6 +19,9 @@ class BitPairs final : public Test {
   BitPairs(BitView field, size_t distance) : view_(std::move(field)), distance_(distance) {}
 
   void add(const Block& block) override {
+    differences_.resize(static_cast<size_t>(bits_) * bits_);
+    earlier_.resize(batch);
+    later_.resize(batch);
     view_.read(block, [&](std::span<const u64> fields) {
       pending_.insert(pending_.end(), fields.begin(), fields.end());
       for (; pending_.size() >= batch + distance_; count_ += batch) {
@@ -70,9 +73,9 @@ class BitPairs final : public Test {
   size_t distance_;
   int bits_ = view_.bits();
   AlignedVector<u64> pending_;
-  AlignedVector<u64> earlier_ = AlignedVector<u64>(batch);
-  AlignedVector<u64> later_ = earlier_;
-  std::vector<u64> differences_ = std::vector<u64>(bits_ * bits_);
+  AlignedVector<u64> earlier_;
+  AlignedVector<u64> later_;
+  std::vector<u64> differences_;
   u64 count_ = 0;
 };
 

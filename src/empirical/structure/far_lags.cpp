@@ -17,7 +17,6 @@
 namespace rngauge {
 namespace {
 
-constexpr u64 least_lag = pow2(16);
 constexpr size_t parity_words = 256;
 
 /// Bits whose XOR is the same in all the words; 0 if there are none.
@@ -45,7 +44,9 @@ std::string parity_name(u64 mask) {
 class FarLags final : public Test {
  public:
   FarLags(Params& params, const Domain& domain)
-      : domain_(domain), first_(params.integer("sample", pow2(18), parity_words, pow2(24))) {}
+      : domain_(domain),
+        first_(params.integer("sample", pow2(18), parity_words, pow2(24))),
+        lag_(std::bit_ceil(params.integer("from", pow2(16), parity_words, pow2(60)))) {}
 
   void add(const Block& block) override {
     std::span<const u64> words = block.low_words;
@@ -67,8 +68,7 @@ class FarLags final : public Test {
 
   RawResult result(bool /*is_last*/) override {
     if (!strongest_.empty()) return strongest_.result();
-    return needs_values(
-        domain_.values_for_words(least_lag + std::min<u64>(least_lag, first_.capacity())));
+    return needs_values(domain_.values_for_words(lag_ + std::min<u64>(lag_, first_.capacity())));
   }
 
   [[nodiscard]] Needs needs() const override {
@@ -136,8 +136,8 @@ class FarLags final : public Test {
 
   Domain domain_;
   Sample<u64> first_;
+  u64 lag_;
   std::vector<u64> changes_;  // the XOR of the first words and those lag_ later
-  u64 lag_ = least_lag;
   u64 position_ = 0;
   Strongest strongest_;
 };

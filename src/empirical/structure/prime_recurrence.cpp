@@ -65,7 +65,7 @@ class PrimeRecurrence final : public Test {
       residues.push_back(static_cast<u64>((u128{value} + domain_.min()) % prime));
     const double log_chance = std::log(static_cast<double>(domain_.last() / prime + 1) /
                                        static_cast<double>(domain_.size()));
-    const Recurrence recurrence =
+    const FoundRecurrence recurrence =
         shortest_recurrence(residues, prime, static_cast<size_t>(log_enough / log_chance) + 1);
     const double log_p = log_union(static_cast<double>(recurrence.foretold) * log_chance,
                                    static_cast<double>(residues.size()));

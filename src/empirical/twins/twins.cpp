@@ -17,7 +17,7 @@
 namespace rngauge::twins {
 namespace {
 
-constexpr u64 least_words = pow2(13);
+constexpr u64 least_words = pow2(11);
 constexpr size_t least_pairs = 32;
 constexpr size_t promising_targets = 3;
 constexpr size_t promising_keys = 2;
@@ -75,15 +75,6 @@ class Search {
     pairs_.find(sample_, find.key, static_cast<u32>(low_mask(shape.position_bits)),
                 shape.unit_bits);
     if (pairs_.size() >= least_pairs) find.likeness = best_among(targets_for(shape, free));
-    if (getenv("TWINS"))
-      fprintf(stderr, "K %d,%d,%d,%d m=%zu P=%zu lp=%.0f %s %s %s\n", shape.unit_bits, shape.units,
-              shape.position_bits, shape.extra_bits, sample_.windows().size(), pairs_.size(),
-              find.likeness.log_p, find.likeness.is_cell ? "cell" : "par",
-              find.likeness.comparison == Comparison::difference ? "d" : "x",
-              bits_text(find.likeness.is_cell ? find.likeness.target
-                                              : spread(find.likeness.pattern, find.likeness.target),
-                        0)
-                  .c_str());
     finds_.insert(std::upper_bound(finds_.begin(), finds_.end(), find,
                                    [](const Find& a, const Find& b) {
                                      return a.likeness.log_p < b.likeness.log_p;
@@ -91,7 +82,9 @@ class Search {
                   find);
   }
 
-  Likeness best_among(const std::vector<Window>& targets) {
+  Likeness best_among(std::vector<Window> targets) {
+    // A transform costs as much as 30,000 pairs do, and a few pairs would not repay many.
+    targets.resize(std::min(targets.size(), 8 + pairs_.size() / 128));
     const size_t few = std::min(pairs_.size(), std::max<size_t>(pow2(15), pairs_.size() / 8));
     std::vector<Likeness> tried;
     for (const Window& target : targets) {
@@ -144,7 +137,6 @@ class Twins final : public Test {
  private:
   /// This keeps the search to a small part of the time that a battery takes on so many words.
   static size_t keys_for(u64 words) {
-    if (getenv("KEYS")) return atoi(getenv("KEYS"));
     return static_cast<size_t>(std::max(2.0, std::sqrt(static_cast<double>(words)) / 400));
   }
 
@@ -197,7 +189,7 @@ extern const TestKind twins_test{
     .endangers = "long runs, in which similar states recur and their futures stay alike",
     .basis = {BoundBasis::Kind::bounded,
               "Hoeffding's and Chernoff's bounds, summed over all keys, targets and masks"},
-    .catches = "flea32",
+    .catches = "tumble32",
     .make = make_test<twins::Twins>,
     .since = 3};
 
