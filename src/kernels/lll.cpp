@@ -5,8 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
-
-#include "platform/aligned_vector.hpp"
+#include <memory>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/lll.cpp"
@@ -110,7 +109,10 @@ std::vector<std::vector<i64>> reduce_triangular(const std::vector<std::vector<i6
   const size_t size = rows.size();
   // An odd number of cache lines, so that a column is spread over the cache.
   const size_t width = 8 * (divide_up(kept + size, 8) | 1);
-  AlignedVector<double> entries(size * width);
+  std::vector<double> storage(size * width + 8);
+  void* aligned = storage.data();
+  size_t bytes = sizeof(double) * storage.size();
+  auto* entries = static_cast<double*>(std::align(64, bytes - 64, aligned, bytes));
   std::vector<double*> starts;
   for (const std::vector<i64>& row : rows) {
     double* start = starts.emplace_back(&entries[starts.size() * width]);

@@ -85,7 +85,9 @@ class Doubts(Case):
                 self.assertIn(doubt, self.refusal("test", self.write(300, line)))
 
     def test_hex_after_a_date_with_its_weekday(self):
-        path = self.write(300, lambda n: f"Tue, 03 Mar 2020 10:{n // 60:02}:{n % 60:02} GMT {self.sound.getrandbits(32):08x}")
+        path = self.write(
+            300, lambda n: f"Tue, 03 Mar 2020 10:{n // 60:02}:{n % 60:02} GMT {self.sound.getrandbits(32):08x}"
+        )
         self.assertEqual(self.json("test", path)["values_tested"], 300)
 
     def test_tallies_in_few_cells(self):

@@ -58,7 +58,8 @@ class Records(Case):
         commands = re.findall(r"^ +rngauge (.*)", self.refusal("test", "my tally.csv", "--alpha", "1e-4"), re.M)
         self.assertEqual(commands[0], "test 'my tally.csv' --alpha 1e-4 --kind tally")
         self.assertIn("6 came up 1,400 times", self.text(*shlex.split(commands[0]), status=1))
-        self.assertEqual(self.json(*shlex.split(commands[1]))["first_values"], [980, 1010, 995, 1020, 990, 1400])
+        columns = re.findall(r"^ +rngauge (.*)", self.refusal(*shlex.split(commands[1])), re.M)
+        self.assertEqual(self.json(*shlex.split(columns[1]))["first_values"], [980, 1010, 995, 1020, 990, 1400])
 
 
 class Lines(Case):

@@ -67,7 +67,7 @@ class Pages(Case):
         self.assertIn("share of 6", self.texts(".opening figcaption")[0])
 
     def test_a_report_opens_with_its_verdict_and_has_every_plot(self):
-        self.show("test", "randu", status=1)
+        self.show("test", "randu", "--values", 1024, status=1)
         self.assertRegex(self.texts("body")[0], r"^FAIL randu, seed 1\n.*one of 15 planes")
         titles = [
             "Histogram",

@@ -171,10 +171,11 @@ std::vector<Case> cases() {
       {"residue-lags(of=thirds)", 12, "x[n] − x[n−24] + x[n−37] is",
        [](u32 x, auto& p, Sound&) { return p.size() >= 37 ? ago(p, 24) - ago(p, 37) + x / 2 : x; }},
       // The bit is a fixed function of a wide slice, so no count of fewer values sees it.
-      {"twins", 19, "in bit 7 of x[n+2] for",
+      {"twins", 19, "an even number of ones in bit 3 of x[n+6] for",
        [](u32 x, auto& p, Sound&) {
-         const u32 slice = (ago(p, 1) & 63) << 6 | (ago(p, 2) & 63);
-         return (x & ~128U) | ((slice * slice * 0x9e3779b9) >> 24 & 128);
+         u32 slice = 0;
+         for (size_t lag = 1; lag <= 6; ++lag) slice = slice << 2 | (ago(p, lag) & 3);
+         return (x & ~8U) | ((slice * slice * 0x9e3779b9) >> 28 & 8);
        }},
       {"far-lags", 18, "the XOR of bits 3 and 20 is the same in x[n] and x[n+131,072] for 100",
        [](u32 x, auto& p, Sound&) {

@@ -32,13 +32,14 @@ TEST(Certify, StartsAsStandardAndLetsEveryGrowingTestGrow) {
     u64 seen = 0;
     for (u64 position = pow2(36); position < pow2(36) + pow2(31); position += block_size)
       seen += entry.sees(position) ? block_size : 0;
-    EXPECT_GT(seen, 0) << to_string(entry.spec);
+    // A search for twins hands over to one with a larger sample.
+    EXPECT_EQ(seen > 0, entry.spec.name != "twins") << to_string(entry.spec);
     EXPECT_NEAR(seen, entry.values_seen_of(pow2(36) + pow2(31)) - entry.values_seen_of(pow2(36)),
                 2);
     if (seen == pow2(31)) see_all.insert(entry.spec.name);
   }
   EXPECT_THAT(see_all, testing::IsSupersetOf({"frequency", "bit-frequency", "repeats", "gap",
-                                              "hamming-weight", "hamming-dependence", "period"}));
+                                              "hamming-dependence", "period", "far-lags"}));
 }
 
 TEST(Certify, TestsTheSeedingOnlyWhereItCan) {
