@@ -31,7 +31,7 @@ METHOD = f"""## Method
 - rngauge loads each plugin through `tests/benchmarks/collection_adapter.cpp` and runs on one thread with seed 1.
   Times are wall time, and include the generator's own.
 - The batteries are tried in the order `quick`, `standard`, `certify`, and the table shows the first that fails the
-  generator, or else the last that was run. Each battery contains the one before it, so a failure counts for the later ones.
+  generator, or else the last that was run. A battery contains the one before it, so a failure counts for later ones.
 - `certify` is run only on the flawed generators that `standard` passes, for {CERTIFY_SECONDS} seconds each.
 - An unflawed generator that fails is run again with seed 2, and the last column says whether it failed again.
 - `tests/benchmarks/collection.py` remakes this page.

@@ -88,6 +88,9 @@ std::vector<KeyShape> first_shapes() {
                                {16, 2, 8}, {16, 4, 0}, {32, 4, 0},  {16, 2, 0}, {32, 2, 0},
                                {8, 12, 4}, {32, 7, 0}, {32, 3, 16}, {32, 1, 4}, {16, 3, 4},
                                {8, 6, 4},  {16, 8, 0}, {32, 4, 4}};
+  // A key of one or two words gains much from every further bit.
+  shapes.insert(shapes.end(),
+                {{16, 2, 0, 2}, {16, 3, 0, 2}, {8, 5, 0, 2}, {32, 2, 8, -2}, {16, 2, 8, 2}});
   for (const int position_bits : {0, 4, 8, 16}) {
     for (const auto& [unit_bits, counts] : unit_counts()) {
       for (const int units : counts) {
