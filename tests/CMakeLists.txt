@@ -36,7 +36,7 @@ add_library(consumer OBJECT EXCLUDE_FROM_ALL packaging/consumer/checks.cpp packa
 target_link_libraries(consumer PRIVATE rngauge GTest::gmock)
 
 if(RNGAUGE_FUZZ)
-  foreach(name input spec)
+  foreach(name input spec stored)
     add_executable(fuzz_${name} fuzz/${name}.cpp)
     target_link_libraries(fuzz_${name} PRIVATE rngauge rngauge_private)
     target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)

@@ -8,7 +8,12 @@ shards=$1
 shift
 reports=$(mktemp -d shards-XXXXXX)
 
+# parallel would fill in {/}, {#} and the like, so the options go past it in a file.
+printf '%s\0' "$@" >"$reports/options"
+# shellcheck disable=SC2016
+shard=(bash -c 'mapfile -d "" options <"$1/options"
+  exec rngauge test "${options[@]}" --threads 1 --shard "$3/$2" --report "$1/$3.json"' shard)
+
 # A shard that finds a flaw exits 1, so the verdict is left to merge.
-parallel --quote -I '<shard>' rngauge test "$@" --threads 1 --shard "<shard>/$shards" \
-  --report "$reports/<shard>.json" ::: $(seq "$shards") >"$reports/log"
+parallel --quote "${shard[@]}" "$reports" "$shards" ::: $(seq "$shards") >"$reports/log"
 rngauge merge "$reports"/*.json --report certificate.json

@@ -130,6 +130,12 @@ struct Report {
 
   std::vector<std::string> parallel_streams{};  ///< their names, in a run of test_parallel
 
+  /// Why the run could not go on. The command line records that; the library throws Error.
+  std::string error{};
+  bool is_redacted = false;
+  /// Of a shard with replicas: their counts, in a form that only this release's `merge` reads.
+  std::string pool{};
+
   [[nodiscard]] bool passed() const { return verdict == Verdict::pass; }
 };
 
@@ -140,6 +146,9 @@ std::string_view to_string(Ending ending);
 
 /// The report as the command line prints it.
 std::string to_text(const Report& report);
+
+/// The report without values, seeds, commands and fingerprints, as --redact gives it.
+Report redacted(Report report);
 
 /// The report in the format of reports/report.schema.json.
 std::string to_json(const Report& report);

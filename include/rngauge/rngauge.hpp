@@ -53,6 +53,12 @@ struct Options {
   std::uint64_t memory = std::uint64_t{4} << 30;  ///< in bytes; a test that does not fit is skipped
   unsigned replicas = 1;         ///< seeds tested under one budget; needs test_streams
   std::optional<Shard> shard{};  ///< runs only this part. It implies keep_going
+
+  /// A file that the run saves itself in as it goes, and goes on from if it exists.
+  std::string state{};
+  /// Called on the calling thread when that cannot be written, with the cause, and with an empty
+  /// text when it can again. The run goes on.
+  std::function<void(const std::string&)> on_save_failure{};
 };
 
 /// Tests a source. Throws Error for wrong options or unreadable input.

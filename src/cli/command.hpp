@@ -32,6 +32,8 @@ struct Command {
   std::string examples;
   std::vector<Argument> arguments;
   std::function<int()> run;  ///< owns what the arguments point to
+  /// Is told why it ended in an error, and returns what may be shown of that.
+  std::function<std::string(const std::string&)> on_error{};
 };
 
 Command test_command();

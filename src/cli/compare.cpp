@@ -39,7 +39,9 @@ Command compare_command() {
           "  rngauge compare\n"
           "  rngauge compare mt19937 pcg32 samples.txt --battery classic --report comparison.md",
       .arguments = arguments->declare(),
-      .run = [arguments] { return run_compare(*arguments); }};
+      .run = [arguments] { return run_compare(*arguments); },
+      .on_error =
+          [arguments](const std::string& message) { return arguments->save_error(message); }};
 }
 
 }  // namespace rngauge::cli

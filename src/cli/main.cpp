@@ -80,6 +80,32 @@ void print_choices(const Ambiguity& ambiguity, const Command& command) {
   }
 }
 
+constexpr const char* out_of_memory =
+    "out of memory; give a smaller --memory, or choose a smaller battery or smaller parameters";
+
+int run_command(const Command& command, const CLI::App& app, const std::vector<Command>& commands) {
+  const auto to_show = [&](const std::string& message) {
+    return command.on_error ? command.on_error(message) : message;
+  };
+  try {
+    refuse_extras(app, commands);
+    return command.run();
+  } catch (const Ambiguity& ambiguity) {
+    const std::string message = to_show(ambiguity.what());
+    if (message == ambiguity.what()) {
+      print_choices(ambiguity, command);
+    } else {
+      print_error(message);
+    }
+  } catch (const std::bad_alloc&) {
+    to_show(out_of_memory);
+    print_error(out_of_memory);
+  } catch (const std::exception& error) {
+    print_error(to_show(error.what()));
+  }
+  return exit_error;
+}
+
 int run(int argc, char** argv) {
   CLI::App app("", "rngauge");
   app.set_version_flag("--version", fmt::format("rngauge {}", version()));
@@ -106,16 +132,10 @@ int run(int argc, char** argv) {
   } catch (const CLI::ParseError& error) {
     refuse("{}; --help shows the options", printable(error.what()));
   }
-  refuse_extras(app, commands);
   for (const Command& command : commands) {
-    if (!app.got_subcommand(command.name)) continue;
-    try {
-      return command.run();
-    } catch (const Ambiguity& ambiguity) {
-      print_choices(ambiguity, command);
-      return exit_error;
-    }
+    if (app.got_subcommand(command.name)) return run_command(command, app, commands);
   }
+  refuse_extras(app, commands);
   std::fputs(program_help(commands).c_str(), stderr);
   return exit_error;
 }
@@ -125,10 +145,11 @@ int run(int argc, char** argv) {
 
 int main(int argc, char** argv) {
   rngauge::ignore_write_signals();
+  rngauge::fill_closed_streams();
   try {
     return rngauge::cli::run(argc, argv);
   } catch (const std::bad_alloc&) {
-    std::fputs("rngauge: out of memory; choose a smaller battery or smaller parameters\n", stderr);
+    std::fprintf(stderr, "rngauge: %s\n", rngauge::cli::out_of_memory);
   } catch (const std::exception& error) {
     rngauge::cli::print_error(error.what());
   }

@@ -1,3 +1,4 @@
+#include <filesystem>
 #include "cli/output_arguments.hpp"
 #include "cli/repeat.hpp"
 #include "runner/baseline.hpp"
@@ -22,7 +23,11 @@ int run_merge(MergeArguments& arguments) {
     refuse("--same-stream needs the report to compare with; add --baseline FILE");
   }
   std::vector<ShardFile> files;
-  for (const std::string& path : arguments.paths) files.push_back({path, read_report(path)});
+  for (const std::string& path : arguments.paths) {
+    ShardFile& file = files.emplace_back(ShardFile{path, read_report(path)});
+    file.is_pool_in_file = !file.report.pool.empty() && std::filesystem::is_regular_file(path);
+    if (file.is_pool_in_file) std::string().swap(file.report.pool);
+  }
   if (arguments.baseline) arguments.paths.push_back(*arguments.baseline);
   arguments.output.open(arguments.paths);
   Report report = merge_shards(std::move(files));
@@ -48,7 +53,17 @@ Command merge_command() {
                   .arguments = {{"REPORT", &arguments->paths, "", "the JSON reports of the shards"},
                                 {"--baseline", &arguments->baseline, "FILE", "as for test"},
                                 {"--same-stream", &arguments->same_stream, "", "as for test"}},
-                  .run = [arguments] { return run_merge(*arguments); }};
+                  .run = [arguments] { return run_merge(*arguments); },
+                  .on_error =
+                      [arguments](const std::string& message) {
+                        if (arguments->paths.empty()) return message;
+                        if (arguments->baseline) arguments->paths.push_back(*arguments->baseline);
+                        return arguments->output.save_error({.source = {.name = "shards"},
+                                                             .alpha = Options().alpha,
+                                                             .version = std::string(version()),
+                                                             .error = message},
+                                                            arguments->paths);
+                      }};
   arguments->output.declare(command.arguments);
   return command;
 }

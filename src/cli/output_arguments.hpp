@@ -19,36 +19,73 @@ class OutputArguments {
   /// Throws Error for a path that cannot be written, or that is also one of the inputs.
   void open(const std::vector<std::string>& inputs);
 
-  /// Prints first, so that the result is not lost if a file then cannot be written.
+  [[nodiscard]] bool redacts() const { return redacts_; }
+  [[nodiscard]] bool has_files() const { return !paths_.empty(); }
+
   template <typename Record>
-  void deliver(const Record& record) const {
+  void print_only(const Record& record) const {
     TextStyle style = output_style();
     style.shows_all = all_;
-    print(json_ ? to_json(record) : to_text(record, style));
-    const std::string failures = save(record);
-    if (!failures.empty()) throw Error(failures);
+    shown(record, [&](const Record& safe) { print(json_ ? to_json(safe) : to_text(safe, style)); });
   }
 
-  /// Writes each file that it can, and says what went wrong with the others.
+  /// Saves and prints. If either goes wrong, the other is still done.
   template <typename Record>
-  [[nodiscard]] std::string save(const Record& record) const {
+  void deliver(const Record& record) const {
+    *latest_ = Delivered{};
+    shown(record, [&](const Record& safe) {
+      std::string failures = write(safe);
+      attempt(failures, [&] { print_only(safe); });
+      if (!failures.empty()) throw Error(failures);
+    });
+  }
+
+  /// Keeps the results so far, for save_error. Unless that `is_enough`, it also writes each file
+  /// that it can, and says what went wrong with the others.
+  template <typename Record>
+  [[nodiscard]] std::string save(const Record& record, bool is_enough = false) const {
+    if (files_.empty()) return "";
+    *latest_ = record;
     std::string failures;
-    for (const ReportFile& file : files_) {
-      try {
-        file.write(record);
-      } catch (const Error& error) {
-        failures += (failures.empty() ? "" : "\nrngauge: ") + std::string(error.what());
-      }
-    }
+    if (!is_enough) shown(record, [&](const Record& safe) { failures = write(safe); });
     return failures;
   }
 
+  /// Leaves reports that say why the run could not go on, so that no earlier one is taken for this
+  /// one's. `outline` stands in where there are no results yet. Returns the message to show.
+  std::string save_error(Report outline, const std::vector<std::string>& inputs);
+
  private:
+  struct Delivered {};
+
+  static void attempt(std::string& failures, const std::function<void()>& action);
+  void open_one(const std::string& path, const std::vector<std::string>& inputs);
+
+  template <typename Record, typename Use>
+  void shown(const Record& record, Use&& use) const {
+    if constexpr (requires { redacted(record); }) {
+      if (redacts_) return use(redacted(record));
+    }
+    use(record);
+  }
+
+  template <typename Record>
+  [[nodiscard]] std::string write(const Record& record) const {
+    std::string failures;
+    for (const ReportFile& file : files_) attempt(failures, [&] { file.write(record); });
+    return failures;
+  }
+
+  using Latest = std::variant<std::monostate, Report, Comparison, Delivered>;
+
   std::string_view extensions_;
   bool all_ = false;
   bool json_ = false;
+  bool redacts_ = false;
+  bool has_opened_ = false;
   std::vector<std::string> paths_;
   std::vector<ReportFile> files_;
+  std::shared_ptr<Latest> latest_ = std::make_shared<Latest>();
 };
 
 int exit_status(Verdict verdict);

@@ -7,7 +7,8 @@ namespace rngauge::cli {
 std::string command_line(std::string_view name, const std::vector<Argument>& arguments) {
   std::string line = fmt::format("rngauge {}", name);
   for (const Argument& argument : arguments) {
-    if (argument.name == "--report" || argument.name == "--threads") continue;
+    if (argument.name == "--report" || argument.name == "--threads" || argument.name == "--state")
+      continue;
     const auto add = [&](const std::string& value) {
       const bool looks_like_option = value.size() > 1 && value[0] == '-';
       if (argument.is_option()) {

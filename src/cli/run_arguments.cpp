@@ -5,6 +5,7 @@
 #include "cli/progress.hpp"
 #include "cli/repeat.hpp"
 #include "platform/interrupt.hpp"
+#include "platform/resources.hpp"
 #include "runner/run.hpp"
 #include "spec/number.hpp"
 #include "text/refusal.hpp"
@@ -48,7 +49,8 @@ std::vector<Argument> RunArguments::declare() {
           {"--keep-going", &keep_going, "", "run on past the first failure"},
           {"--threads", &threads, "N", "threads to use (one for each core)"},
           {"--memory", &memory, "SIZE",
-           "the most memory to use; a test that does not fit is skipped (4GiB)"},
+           "the most memory to use; a test that does not fit is skipped (4GiB, or 3/4 of what the "
+           "system allows)"},
       });
   output.declare(arguments);
   if (!is_test) return arguments;
@@ -61,7 +63,9 @@ std::vector<Argument> RunArguments::declare() {
           {"--parallel", &parallel, "",
            "the sources, or the columns of one, are streams used side by side: test each, every "
            "pair, and their interleaving"},
-          {"--replicas", &replicas, "N", "test N seeds under one false-alarm budget"},
+          {"--state", &state, "FILE",
+           "save the run there as it goes, and go on from it if it exists"},
+          {"--replicas", &replicas, "N", "test N seeds, each alone and all together"},
           {"--shard", &shard, "I/N", "run part I of N, for 'rngauge merge' to join"},
       });
   return arguments;
@@ -88,8 +92,12 @@ Options RunArguments::options() {
   }
   if (replicas) options.replicas = parse_integer(*replicas, "--replicas", 1, 10'000).get_ui();
   if (shard) options.shard = parse_shard(*shard);
+  if (state && (state->empty() || parallel))
+    refuse("--state needs the name of a file, and a run without --parallel");
+  options.state = state.value_or("");
   if (baseline) options.baseline = read_report(*baseline);
-  options.memory = parse_size(memory, "--memory").value_or(options.memory);
+  options.memory = memory ? *parse_size(memory, "--memory")
+                          : std::clamp(usable_memory() / 4 * 3, pow2(26), options.memory);
   checked_battery = std::make_shared<Battery>(check_options(options));
   return options;
 }
@@ -98,13 +106,38 @@ std::vector<NamedSource> RunArguments::prepare(const Options& options) {
   std::vector<NamedSource> sources = source.resolve({.values = options.values,
                                                      .max_time = options.max_time,
                                                      .stop = is_test ? interrupt_flag() : nullptr});
-  if (sources.size() > 1 && !parallel && (baseline || shard)) {
-    refuse("{} is for one source at a time", baseline ? "--baseline" : "--shard");
+  if (sources.size() > 1 && !parallel && (baseline || shard || state)) {
+    refuse("{} is for one source at a time", baseline ? "--baseline"
+                                             : shard  ? "--shard"
+                                                      : "--state");
   }
-  std::vector<std::string> inputs = source.sources;
-  if (baseline) inputs.push_back(*baseline);
-  output.open(inputs);
+  output.open(inputs());
   return sources;
+}
+
+std::vector<std::string> RunArguments::inputs() const {
+  std::vector<std::string> paths = source.sources;
+  for (const Text& path : {baseline, battery, state}) {
+    if (path) paths.push_back(*path);
+  }
+  return paths;
+}
+
+Report RunArguments::outline(const std::string& name) const {
+  return {.source = {.name = name},
+          .battery = battery.value_or(tests.empty() ? "quick" : "custom"),
+          .alpha = Options().alpha,
+          .version = std::string(version()),
+          .command = whole_command()};
+}
+
+std::string RunArguments::save_error(const std::string& message) {
+  const std::vector<std::string>& names = source.sources.empty() ? source.commands : source.sources;
+  // Without a source, what follows --report may well be the file that was meant for one.
+  if (names.empty()) return message;
+  Report report = outline(names.front());
+  report.error = message;
+  return output.save_error(std::move(report), inputs());
 }
 
 std::string RunArguments::whole_command() const {
@@ -131,27 +164,33 @@ std::string RunArguments::command_for(const NamedSource& named, const Report& re
   return command_line("test", alone.declare());
 }
 
-Report RunArguments::run_on(const NamedSource& named, Options options,
-                            const std::function<std::string(const Report&)>& keep) const {
+Report RunArguments::run_on(const NamedSource& named, Options options, const Keep& keep) const {
   const auto start = std::chrono::steady_clock::now();
   const std::unique_ptr<Source> opened = named.open();
   if (options.max_time) {
     const std::chrono::duration<double> waited = std::chrono::steady_clock::now() - start;
     options.max_time = std::max(*options.max_time - waited, *options.max_time / 16);
   }
-  ProgressDisplay display(named.name, bytes_per_value(opened->info()), options.max_time);
+  ProgressDisplay display(output.redacts() ? "source" : named.name, bytes_per_value(opened->info()),
+                          options.max_time);
   std::string last_failure;
   options.on_progress = [&](const Progress& progress) { display.show(progress); };
   options.on_checkpoint = [&](const Report& so_far) {
     display.log(so_far);
-    if (!keep || so_far.seconds < seconds_worth_saving) return;
+    if (!keep || !output.has_files()) return;
     Report report = so_far;
     report.command = command_for(named, report);
-    const std::string failure = keep(report);
+    const std::string failure = keep(report, so_far.seconds < seconds_worth_saving);
     if (!failure.empty() && failure != last_failure) {
       display.warn(failure + "\nrngauge: the run goes on, and tries again at each checkpoint");
     }
     last_failure = failure;
+  };
+  options.on_save_failure = [&](const std::string& failure) {
+    *save_failure = failure;
+    if (!failure.empty())
+      display.warn(failure +
+                   "\nrngauge: the earlier state stays; the run goes on, and tries again");
   };
   if (is_test) options.stop = interrupt_flag();
   Report report =

@@ -27,11 +27,14 @@ struct RunArguments {
   Text baseline;
   Text replicas;
   Text shard;
+  Text state;
   bool strict = false;
   bool keep_going = false;
   bool same_stream = false;
   bool parallel = false;
 
+  /// Why the last save of --state failed; empty if it did not.
+  std::shared_ptr<std::string> save_failure = std::make_shared<std::string>();
   std::shared_ptr<const Battery> checked_battery;  ///< from options()
 
   std::vector<Argument> declare();
@@ -48,10 +51,20 @@ struct RunArguments {
   /// The command that repeats them all.
   [[nodiscard]] std::string whole_command() const;
 
-  /// Runs the battery on a source, and shows its progress. `keep` gets the report at checkpoints,
-  /// and says what went wrong if it could not save it.
-  Report run_on(const NamedSource& named, Options options,
-                const std::function<std::string(const Report&)>& keep) const;
+  /// The files that a report must not overwrite.
+  [[nodiscard]] std::vector<std::string> inputs() const;
+
+  /// The report on a source of which nothing has been read.
+  [[nodiscard]] Report outline(const std::string& name) const;
+
+  /// For Command::on_error.
+  std::string save_error(const std::string& message);
+
+  /// Takes the arguments of OutputArguments::save, at checkpoints, and returns what that does.
+  using Keep = std::function<std::string(const Report&, bool)>;
+
+  /// Runs the battery on a source, and shows its progress.
+  Report run_on(const NamedSource& named, Options options, const Keep& keep) const;
 };
 
 }  // namespace rngauge::cli

@@ -18,19 +18,21 @@ int run_several(const RunArguments& arguments, const std::vector<NamedSource>& s
   Comparison all{
       .verdict = Verdict::pass, .alpha = options.alpha, .command = arguments.whole_command()};
   options.alpha /= static_cast<double>(sources.size());
-  const auto keep = [&](const Report& report) {
+  const auto keep = [&](const Report& report, bool is_enough) {
+    if (!arguments.output.has_files()) return std::string();
     Comparison so_far = all;
     so_far.entries.push_back({report});
     so_far.verdict = worse(*all.verdict, report.verdict);
-    return arguments.output.save(so_far);
+    return arguments.output.save(so_far, is_enough);
   };
   for (const NamedSource& source : sources) {
+    keep(arguments.outline(source.name), true);
     try {
       all.entries.push_back({arguments.run_on(source, options, keep)});
     } catch (const Error&) {
       // What the others showed is not lost.
       all.verdict = worse(*all.verdict, Verdict::incomplete);
-      if (!all.entries.empty()) arguments.output.deliver(all);
+      if (!all.entries.empty()) arguments.output.print_only(all);
       throw;
     }
     all.verdict = worse(*all.verdict, all.entries.back().report.verdict);
@@ -76,11 +78,14 @@ int run_test(RunArguments& arguments) {
         "'COMMAND'");
   }
   if (sources.size() > 1 && !arguments.parallel) return run_several(arguments, sources, options);
-  const auto keep = [&](const Report& so_far) { return arguments.output.save(so_far); };
+  const auto keep = [&](const Report& so_far, bool is_enough) {
+    return arguments.output.save(so_far, is_enough);
+  };
   Report report = arguments.parallel ? run_side_by_side(arguments, sources, options)
                                      : arguments.run_on(sources.front(), options, keep);
   if (arguments.parallel) report.command = arguments.whole_command();
   arguments.output.deliver(report);
+  if (!arguments.save_failure->empty()) throw Error(*arguments.save_failure);
   return exit_status(report.verdict);
 }
 
@@ -99,7 +104,9 @@ Command test_command() {
               "  rngauge test --exec 'python3 generator.py {seed}' --battery streams\n"
               "  rngauge test mt19937 --baseline known.json --report junit.xml",
           .arguments = arguments->declare(),
-          .run = [arguments] { return run_test(*arguments); }};
+          .run = [arguments] { return run_test(*arguments); },
+          .on_error =
+              [arguments](const std::string& message) { return arguments->save_error(message); }};
 }
 
 }  // namespace rngauge::cli

@@ -36,6 +36,8 @@ class Adapted final : public Test {
                      .figures = {{"statistic", measurement->statistic}}}};
   }
 
+  void keep(Archive& /*archive*/) override { refuse("the custom test {} cannot be saved", name_); }
+
  private:
   [[nodiscard]] double natural(double log10_p) const {
     if (std::isnan(log10_p) || log10_p > 1e-9) {

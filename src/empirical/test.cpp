@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "math/bounds.hpp"
+#include "math/precondition.hpp"
 #include "text/words.hpp"
 
 namespace rngauge {
@@ -12,6 +13,7 @@ class Inapplicable final : public Test {
  public:
   explicit Inapplicable(std::string reason) : reason_(std::move(reason)) {}
   void add(const Block& /*block*/) override {}
+  void keep(Archive& /*archive*/) override {}
   RawResult result(bool /*is_last*/) override { return skipped(reason_); }
   [[nodiscard]] bool is_full() const override { return true; }
   [[nodiscard]] Needs needs() const override { return {.bytes = 0, .nanoseconds_a_value = 0}; }
@@ -21,6 +23,12 @@ class Inapplicable final : public Test {
 };
 
 }  // namespace
+
+void RawResult::keep(Archive& archive) {
+  expects(rows.empty() && !watched);
+  archive(is_measured, skip_reason, statistic, log_p, log_bound, flaw, is_minor, values_used,
+          details, values_needed);
+}
 
 RawResult skipped(std::string reason) {
   return {.is_measured = false, .skip_reason = std::move(reason)};

@@ -3,6 +3,7 @@
 
 #include <fmt/core.h>
 
+#include <chrono>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -10,9 +11,12 @@
 #include <string_view>
 #include <vector>
 
+#include "empirical/kept_records.hpp"
+#include "empirical/sums.hpp"
 #include "math/multinomial.hpp"
 #include "rngauge/flaw.hpp"
 #include "spec/params.hpp"
+#include "stream/archive.hpp"
 #include "stream/block.hpp"
 
 namespace rngauge {
@@ -43,6 +47,9 @@ struct RawResult {
   double values_needed = 0;       ///< about how many, when that is why there is no measurement
   std::vector<RawResult> rows{};  ///< in place of all the above, one for each of Test::rows()
   std::optional<WatchedCount> watched{};
+
+  /// Of one without rows or a watched count.
+  void keep(Archive& archive);
 };
 
 /// One of several results that a test gives. They share its part of the false-alarm budget.
@@ -57,6 +64,11 @@ struct Needs {
   double nanoseconds_a_value = 1;
   double nanoseconds_once = 0;
 };
+
+using Moment = std::chrono::steady_clock::time_point;
+
+/// Ends the working out of a result that there is no more time for.
+struct OutOfTime : std::exception {};
 
 class Test;
 using TestPointer = std::unique_ptr<Test>;
@@ -87,6 +99,13 @@ class Test {
   /// The measurement so far. `is_last` says that no more values will come.
   virtual RawResult result(bool is_last) = 0;
 
+  /// Saves or loads all that the values have changed.
+  virtual void keep(Archive& archive) = 0;
+
+  /// Names the counters that add up over streams, if result() holds for their totals alone. It is
+  /// called after the last result, or on a fresh test, and no values follow.
+  virtual void sum(Sums& /*sums*/) {}
+
   /// True once more values would change nothing.
   [[nodiscard]] virtual bool is_full() const { return false; }
 
@@ -95,6 +114,20 @@ class Test {
 
   /// Asked only of a search, and of one that has had no values.
   [[nodiscard]] virtual std::vector<Look> looks(const LookRoom& /*room*/) const { return {}; }
+
+  void give_up_at(Moment moment) { last_moment_ = moment; }
+  [[nodiscard]] bool is_out_of_time() const {
+    return last_moment_ && std::chrono::steady_clock::now() >= *last_moment_;
+  }
+
+ protected:
+  /// A result that can take more than a tenth of a second calls this as it goes.
+  void check_time() const {
+    if (is_out_of_time()) throw OutOfTime();
+  }
+
+ private:
+  std::optional<Moment> last_moment_;
 };
 
 enum class Group { classic, exact, local, bits, structure, streams, nist, simulation, records };
@@ -134,6 +167,8 @@ struct TestKind {
   /// The minor version that brought it. A program older than that may have given the name to a
   /// test of its own, which then takes this one's place.
   int since = 1;
+  /// Whether, under a distribution, it sees the user's numbers alone and not the auxiliary stream.
+  bool ignores_auxiliary = false;
 };
 
 template <typename T>
@@ -148,6 +183,10 @@ RawResult needs_values(double values);
 
 /// Skipped because of what the values were, and not their number. It keeps its part of the budget.
 RawResult skipped_by_chance(std::string reason);
+
+/// The end of a stream cuts off a wait, and more often a long one. Over several streams that bias
+/// adds up, so a test of waits needs this many times its usual least amount for it not to show.
+constexpr double for_cut_ends(double streams) { return streams * streams; }
 
 /// For a test that does not apply to a source at all.
 TestPointer inapplicable(std::string reason);
@@ -170,6 +209,8 @@ class Strongest {
 
   [[nodiscard]] bool empty() const { return measurements_ == 0; }
   [[nodiscard]] RawResult result() const;
+
+  void keep(Archive& archive) { archive(least_p_, least_bound_, flaw_, measurements_, bounds_); }
 
  private:
   RawResult least_p_;

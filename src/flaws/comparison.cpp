@@ -20,7 +20,8 @@ double size_of(const Flaw& flaw) {
 }
 
 bool is_minor(const Flaw& flaw) {
-  return flaw.figure("harmless_modulus_bits") || flaw.figure("gone_after");
+  return flaw.figure("harmless_modulus_bits") || flaw.figure("gone_after") ||
+         flaw.figure("is_minor");
 }
 
 FlawStanding standing_of(const Flaw& flaw) {

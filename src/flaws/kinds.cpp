@@ -123,6 +123,10 @@ std::optional<double> Flaw::figure(std::string_view name) const {
 std::string describe(const Flaw& flaw) {
   const KindTraits& traits = traits_of(flaw.kind);
   std::string text;
+  if (flaw.figure("is_redacted")) {
+    return fmt::format("a flaw of the kind {}{}, whose details --redact leaves out", traits.name,
+                       flaw.place ? " in " + wording::place_text(*flaw.place) : "");
+  }
   if (!flaw.streams.empty()) text += "in " + flaw.streams + ", ";
   if (is_about_stand_ins(flaw)) {
     text += flaw.record == "symbol"

@@ -20,6 +20,8 @@ class StoredLaw {
 
   [[nodiscard]] const Distribution& distribution() const { return *distribution_; }
 
+  [[nodiscard]] const Precision& precision() const { return precision_; }
+
   /// The ranks that x stands for; `impossible` if no draw is stored as x.
   static constexpr Distribution::Step impossible{-1, -1};
   [[nodiscard]] Distribution::Step ranks(double x) const;

@@ -69,6 +69,8 @@ class Halving {
  public:
   using Steps = std::array<Bits, 4>;
 
+  explicit Halving(const std::function<void()>& on_the_way) : on_the_way_(on_the_way) {}
+
   /// `u` is the current polynomial's product, and `v` that at the last change of degree. What is
   /// returned is empty unless it `is_wanted`.
   Steps advance(std::span<const u64> u, std::span<const u64> v, bool is_wanted) {
@@ -76,13 +78,18 @@ class Halving {
     const size_t half = u.size() / 2;
     const size_t rest = u.size() - half;
     const auto [a, b, c, d] = advance(u.first(half), v.first(half), true);
+    const auto pause = [&] {
+      if (u.size() >= 1024) on_the_way_();
+    };
     const Bits next_u = combination(a, u, b, v);
+    pause();
     Bits next_v = combination(c, u, d, v);
     shift_up(next_v);
     const auto [e, f, g, h] = advance(std::span(next_u).subspan(half, rest),
                                       std::span(next_v).subspan(half, rest), is_wanted);
     if (!is_wanted) return {};
-    const auto chained = [](const Bits& p, const Bits& first, const Bits& q, const Bits& second) {
+    const auto chained = [&](const Bits& p, const Bits& first, const Bits& q, const Bits& second) {
+      pause();
       Bits sum(p.size() + first.size());
       kernels::add_product(q, second, sum.data());
       shift_up(sum);
@@ -115,19 +122,21 @@ class Halving {
     return {Bits{a}, Bits{b}, Bits{c}, Bits{d}};
   }
 
+  const std::function<void()>& on_the_way_;
   size_t position_ = 0;
   size_t degree_ = 0;
 };
 
 }  // namespace
 
-size_t linear_complexity(std::span<const u64> packed, size_t length) {
+size_t linear_complexity(std::span<const u64> packed, size_t length,
+                         const std::function<void()>& on_the_way) {
   if (length < least_length_to_halve || length % 64 != 0) return step_by_step(packed, length);
   packed = packed.first(length / 64);
   Bits previous(packed.begin(), packed.end());
   shift_up(previous);
   previous.front() |= 1;
-  Halving halving;
+  Halving halving(on_the_way);
   halving.advance(packed, previous, false);
   return halving.degree();
 }

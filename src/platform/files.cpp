@@ -22,6 +22,14 @@ bool write_all(int descriptor, std::string_view content) {
 
 }  // namespace
 
+void sync_folder(const std::filesystem::path& folder) {
+  const int descriptor =
+      open(folder.empty() ? "." : folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  if (descriptor < 0) return;
+  fsync(descriptor);
+  close(descriptor);
+}
+
 bool is_writable(const std::filesystem::path& path) { return access(path.c_str(), W_OK) == 0; }
 
 std::error_code replace_file(const std::filesystem::path& path,
@@ -35,6 +43,7 @@ std::error_code replace_file(const std::filesystem::path& path,
     if (struct stat old{}; stat(path.c_str(), &old) == 0) fchmod(descriptor, old.st_mode);
     is_good = write_all(descriptor, *content) && fsync(descriptor) == 0 &&
               rename(draft.c_str(), path.c_str()) == 0;
+    if (is_good) sync_folder(draft.parent_path());
   }
   const std::error_code cause(is_good ? 0 : errno, std::generic_category());
   if (descriptor >= 0) close(descriptor);

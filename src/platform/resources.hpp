@@ -1,9 +1,26 @@
 // What the system lets this process use.
 #pragma once
 
+#include <filesystem>
+#include <optional>
+
+#include "math/integers.hpp"
+
 namespace rngauge {
 
-/// The cores that it may run on; at least 1.
+struct GroupLimits {
+  std::optional<u64> bytes{};
+  std::optional<double> cores{};
+};
+
+/// The tightest limits of the process's control groups and those above them, in either version of
+/// Linux's interface. `root` is the top of the file system.
+GroupLimits group_limits(const std::filesystem::path& root = "/");
+
+/// The cores that it may run on, and that its quota pays for; at least 1.
 unsigned usable_cores();
+
+/// The least of the machine's memory and the limits of its groups and of its address space.
+u64 usable_memory();
 
 }  // namespace rngauge

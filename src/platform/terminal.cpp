@@ -1,5 +1,6 @@
 #include "platform/terminal.hpp"
 
+#include <fcntl.h>
 #include <poll.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
@@ -25,6 +26,13 @@ std::optional<size_t> terminal_columns(Standard stream) {
   if (ioctl(static_cast<int>(stream), TIOCGWINSZ, &size) != 0 || size.ws_col == 0)
     return std::nullopt;
   return size.ws_col;
+}
+
+void fill_closed_streams() {
+  // Each is opened the wrong way round, so that using it is still an error.
+  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (fcntl(stream, F_GETFD) < 0) open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+  }
 }
 
 void widen_output() { widen_pipe(STDOUT_FILENO); }

@@ -24,4 +24,7 @@ void widen_output();
 /// Writes to standard output. False if its reader has gone; throws Error for any other failure.
 bool print(std::string_view bytes);
 
+/// Keeps a file that is opened later from taking the number of a closed standard stream.
+void fill_closed_streams();
+
 }  // namespace rngauge

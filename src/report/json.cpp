@@ -4,6 +4,7 @@
 #include "report/flaw_json.hpp"
 #include "report/json_common.hpp"
 #include "report/worth.hpp"
+#include "text/words.hpp"
 
 namespace rngauge {
 namespace {
@@ -11,7 +12,13 @@ namespace {
 void dump_into(std::string& text, const Json& json, size_t depth) {
   const bool is_flat = json.is_array() && !json.empty() && json.front().is_number();
   if (!json.is_structured() || json.empty() || is_flat) {
-    text += json.dump(-1, ' ', false, Json::error_handler_t::replace);
+    // JSON may hold characters raw that would act on a terminal, and escapes them only with all
+    // others.
+    const auto dumped = [&](bool is_ascii) {
+      return json.dump(-1, ' ', is_ascii, Json::error_handler_t::replace);
+    };
+    const std::string plain = dumped(false);
+    text += json.is_string() && printable(plain) != plain ? dumped(true) : plain;
     return;
   }
   text += json.is_array() ? '[' : '{';
@@ -131,6 +138,8 @@ Json report_json(const Report& report) {
                            {"strict", report.is_strict},
                            {"keep_going", report.keeps_going},
                            {"replicas", report.replicas}});
+  add_if_any(json, "error", report.error);
+  if (report.is_redacted) json["redacted"] = true;
   if (!report.first_values.empty()) json["first_values"] = first_values_json(report);
   if (!report.parallel_streams.empty()) json["parallel_streams"] = report.parallel_streams;
   if (report.run_p_value) {
@@ -151,6 +160,7 @@ Json report_json(const Report& report) {
   for (const TestResult& result : report.results) json["results"].push_back(result_json(result));
   json["passes"] = Json::array();
   for (const Pass& pass : report.passes) json["passes"].push_back(pass_json(pass));
+  add_if_any(json, "pool", report.pool);
   return json;
 }
 
@@ -208,6 +218,8 @@ std::string to_json(const Comparison& comparison) {
   if (comparison.verdict) json["verdict"] = to_string(*comparison.verdict);
   json["alpha"] = comparison.alpha;
   json["command"] = text_or_null(comparison.command);
+  if (!comparison.entries.empty())
+    add_if_any(json, "error", comparison.entries.back().report.error);
   for (const auto& [report, period] : comparison.entries) {
     Json entry = report_json(report);
     if (period) entry["period"] = period_json(*period);

@@ -13,7 +13,29 @@ namespace rngauge {
 namespace {
 
 constexpr size_t largest_file = pow2(30);
-constexpr int deepest_nesting = 32;
+constexpr size_t deepest_nesting = 32;
+constexpr size_t most_keys = 1000;
+
+/// Refuses what would take the parser too long: it looks each key up among those before it.
+void check_shape(std::string_view text) {
+  std::vector<size_t> keys;  // in each list or object that is open
+  bool is_in_string = false;
+  for (size_t i = 0; i < text.size(); ++i) {
+    const char c = text[i];
+    if (c == '"') is_in_string = !is_in_string;
+    if (is_in_string) {
+      i += c == '\\' ? 1 : 0;
+    } else if (c == '{' || c == '[') {
+      if (keys.size() == deepest_nesting)
+        refuse("it is nested too deeply, past the limit of {} levels", deepest_nesting);
+      keys.push_back(0);
+    } else if (!keys.empty() && (c == '}' || c == ']')) {
+      keys.pop_back();
+    } else if (!keys.empty() && c == ':' && ++keys.back() > most_keys) {
+      refuse("an object in it is past the limit of {} keys", with_commas(most_keys));
+    }
+  }
+}
 
 template <typename Enum>
 Enum enum_of(const Json& json, Enum last) {
@@ -139,6 +161,9 @@ Report read_record(const Json& json) {
                 .has_baseline = json.contains("baseline"),
                 .run_p_value = nullable<double>(json, "run_p_value"),
                 .values_to_settle = nullable<u64>(json, "values_to_settle")};
+  report.error = nullable<std::string>(json, "error").value_or("");
+  report.is_redacted = json.value("redacted", false);
+  report.pool = json.value("pool", "");
   for (const Json& each : json.value("first_values", Json::array()))
     report.first_values.push_back(each.is_string() ? each.get<std::string>() : each.dump());
   report.parallel_streams = json.value("parallel_streams", std::vector<std::string>());
@@ -163,12 +188,9 @@ Report read_record(const Json& json) {
 }  // namespace
 
 Report parse_report(std::string_view text) {
-  const auto guard = [](int depth, Json::parse_event_t /*event*/, Json& /*json*/) {
-    if (depth > deepest_nesting) refuse("it is nested too deeply");
-    return true;
-  };
+  check_shape(text);
   try {
-    return read_record(Json::parse(text, guard));
+    return read_record(Json::parse(text));
   } catch (const Json::exception& error) {
     const std::string_view what = error.what();
     refuse("{}", printable(what.substr(what.find("] ") + 2, 200)));

@@ -46,6 +46,8 @@ std::string suite_xml(const Report& report, size_t number) {
             : report.verdict == Verdict::fail ? "failure"
                                               : "error",
             sentence(report.reason), report.command, report.seconds);
+  if (!report.error.empty() && report.verdict == Verdict::fail)
+    suite.add("run", "error", report.error, "");
   for (const TestResult& result : report.results) {
     const std::string label = test_label(result);
     if (result.verdict == TestVerdict::skipped) {

@@ -57,9 +57,10 @@ std::string Page::cell(std::string_view text, size_t width) const {
                      : word == "pass"                                            ? 32
                      : word == "note" || word == "known" || word == "incomplete" ? 33
                                                                                  : 0;
-  const std::string padding(width - std::min(width, display_width(text)), ' ');
-  if (!style_.has_colour || colour == 0) return std::string(text) + padding;
-  return fmt::format("\x1b[{}m{}\x1b[0m{}", colour, text, padding);
+  const std::string safe = printable(text);
+  const std::string padding(width - std::min(width, display_width(safe)), ' ');
+  if (!style_.has_colour || colour == 0) return safe + padding;
+  return fmt::format("\x1b[{}m{}\x1b[0m{}", colour, safe, padding);
 }
 
 void Page::table(const std::vector<std::vector<std::string>>& rows, size_t indent) {
@@ -101,14 +102,13 @@ void Page::command(std::string_view lead, std::string_view text) {
     size_t between_words = 0;
     size_t within_word = 0;
     bool is_quoted = false;
-    bool has_escapes = false;
+
     for (size_t i = 0; i < fitting(text, room - 1); ++i) {
       if (!is_quoted && text[i] == ' ') between_words = i + 1;
       if (!is_quoted && i > 0 && text[i - 1] != '$' && (text[i] & 0xc0) != 0x80) within_word = i;
-      if (text[i] == '\\' && (!is_quoted || has_escapes)) {
+      if (text[i] == '\\' && !is_quoted) {
         ++i;
       } else if (text[i] == '\'') {
-        has_escapes = !is_quoted && i > 0 && text[i - 1] == '$';
         is_quoted = !is_quoted;
       }
     }
@@ -128,9 +128,11 @@ void Page::line(std::string_view text) {
 }
 
 void Page::paragraph(std::string_view lead, size_t indent, std::string_view text) {
-  std::string start = cell(lead, indent);
+  // A lead that is made of cells has its colours already.
+  std::string start = lead.starts_with('\x1b') ? std::string(lead) : cell(lead, indent);
   const size_t margin = std::max(indent, display_width(lead));
-  for (const std::string& part : wrap(text, style_.width - std::min(style_.width, margin))) {
+  for (const std::string& part :
+       wrap(printable(text), style_.width - std::min(style_.width, margin))) {
     line(std::exchange(start, std::string(indent, ' ')) + part);
   }
 }

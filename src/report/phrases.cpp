@@ -50,7 +50,7 @@ std::string_view to_string(Ending ending) {
 }
 
 std::string source_text(const SourceInfo& source) {
-  return printable(source.name) + (source.seed ? ", seed " + *source.seed : "");
+  return printable(source.name) + (source.seed ? ", seed " + printable(*source.seed) : "");
 }
 
 std::string verdict_word(Verdict verdict) {

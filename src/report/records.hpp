@@ -28,6 +28,12 @@ struct Comparison {
   }
 };
 
+Comparison redacted(Comparison comparison);
+
+/// What stands for the message of an error, which may quote a value or a command.
+constexpr std::string_view redacted_error =
+    "there was an error, which --redact leaves out; run it without that to see it";
+
 /// One line of `rngauge list`.
 struct Listing {
   std::string name;

@@ -228,6 +228,8 @@ std::string to_text(const Report& report, const TextStyle& style) {
   if (const std::string read = reading_text(report); !read.empty())
     page.paragraph("", indent, read);
   add_assumptions(page, report.source, indent);
+  if (!report.error.empty() && report.verdict == Verdict::fail)
+    page.paragraph("", indent, "The run could not go on: " + report.error);
   for (const std::string& remark : report.remarks) page.paragraph("", indent, printable(remark));
   add_provenance(page, report.version, report.command, report.fingerprint);
   if (report.values_tested == 0 || report.results.empty()) return page.text();

@@ -6,6 +6,7 @@
 
 #include "flaws/comparison.hpp"
 #include "runner/battery.hpp"
+#include "runner/pool.hpp"
 #include "runner/verdict.hpp"
 #include "text/refusal.hpp"
 #include "text/words.hpp"
@@ -100,6 +101,12 @@ Change change_of(const TestResult& now, const TestResult* before) {
 
 /// Whether the values on which the result failed are known to be the baseline's.
 bool is_on_same_values(const TestResult& result, const Report& report, const Report& baseline) {
+  if (result.streams == pooled_streams) {
+    return std::all_of(report.passes.begin(), report.passes.end(), [&](const Pass& pass) {
+      return !pass.streams.empty() ||
+             is_on_same_values({.failed_at = pass.values, .seed = pass.seed}, report, baseline);
+    });
+  }
   const auto pass_in = [&](const Report& each) {
     return std::find_if(each.passes.begin(), each.passes.end(), [&](const Pass& pass) {
       return pass.streams == result.streams && pass.seed == result.seed &&
@@ -193,6 +200,14 @@ std::string setting_difference(const Report& a, const Report& b) {
 }
 
 void check_baseline(const Report& report, const Report& baseline) {
+  if (baseline.is_redacted)
+    refuse(
+        "the baseline was redacted, and no longer says which flaws it knows; make one without "
+        "--redact");
+  if (!baseline.error.empty())
+    refuse(
+        "the baseline's run ended in an error; make a new one with --keep-going --report "
+        "FILE.json");
   refuse_unfinished(baseline);
   if (const std::string difference = setting_difference(baseline, report); !difference.empty()) {
     refuse("the baseline was made with {}; {}", difference, way_out);

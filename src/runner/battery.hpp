@@ -72,6 +72,9 @@ std::vector<std::string> battery_names();
 /// A built-in battery, or a TOML file. Throws Error, with the line of a mistake.
 Battery load_battery(const std::string& name);
 
+/// The same for the text of a file.
+Battery parse_battery(const std::string& name, std::string_view text);
+
 /// Tests that each see every value.
 Battery battery_of(const std::vector<std::string>& specs);
 

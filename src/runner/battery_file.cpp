@@ -1,5 +1,6 @@
 // Batteries as TOML: the built-in ones and a user's.
 #define TOML_ENABLE_FORMATTERS 0
+#define TOML_MAX_NESTED_VALUES 16
 #include <toml++/toml.h>
 
 #include <algorithm>
@@ -24,6 +25,10 @@ constexpr BuiltIn built_ins[] = {
 };
 
 constexpr size_t largest_file = pow2(20);
+constexpr size_t most_tests = 10'000;
+
+/// Each dot of a key is a level of nesting that the parser does not limit.
+constexpr long most_dots_in_a_line = 250;
 
 const BuiltIn* find_built_in(std::string_view name) {
   const auto* found = std::find_if(std::begin(built_ins), std::end(built_ins),
@@ -36,6 +41,14 @@ class BatteryParser {
   explicit BatteryParser(std::string name) : name_(std::move(name)) {}
 
   Battery parse(std::string_view text) {
+    size_t line_number = 0;
+    for (const std::string_view line : split_at(text, '\n')) {
+      ++line_number;
+      if (std::count(line.begin(), line.end(), '.') > most_dots_in_a_line) {
+        refuse("{}:{}: this line is past the limit of {} dots; shorten its key, or break it",
+               printable(name_), line_number, most_dots_in_a_line);
+      }
+    }
     toml::table file;
     try {
       file = toml::parse(text);
@@ -80,6 +93,8 @@ class BatteryParser {
     const toml::node* extends = file.get("extends");
     if (extends == nullptr) return {};
     Battery battery;
+    if (extends->is_array() && extends->as_array()->size() > std::size(built_ins))
+      refuse("{}: extends names a battery twice; keep one", place(*extends));
     for (const toml::node* node :
          extends->is_array() ? list(file, "extends") : std::vector{extends}) {
       if (!node->is_string())
@@ -159,7 +174,7 @@ class BatteryParser {
   }
 
   /// Arrangements of the same spec share one pass.
-  void add_streams(const toml::node& node, std::vector<StreamsPart>& parts) const {
+  void add_streams(const toml::node& node, std::vector<StreamsPart>& parts) {
     if (!node.is_table()) refuse("{}: streams must be a series of [[streams]] tables", place(node));
     const toml::table& table = *node.as_table();
     refuse_unknown(table, {"arrangements", "tests"});
@@ -225,7 +240,9 @@ class BatteryParser {
         .get_ui();
   }
 
-  [[nodiscard]] BatteryEntry entry(const toml::node& node) const {
+  [[nodiscard]] BatteryEntry entry(const toml::node& node) {
+    if (++entries_read_ > most_tests)
+      refuse("{}: the battery is past the limit of {} tests", place(node), with_commas(most_tests));
     BatteryEntry entry{
         .spec = {}, .origin = place(node), .is_built_in = find_built_in(name_) != nullptr};
     std::optional<std::string> spec = node.value_exact<std::string>();
@@ -245,6 +262,7 @@ class BatteryParser {
   }
 
   std::string name_;
+  size_t entries_read_ = 0;
 };
 
 }  // namespace
@@ -263,7 +281,11 @@ Battery load_battery(const std::string& name) {
     refuse("there is no battery or file {}; {}", quote(name),
            suggestion(name, battery_names(), "the batteries are " + join(battery_names(), ", ")));
   }
-  return BatteryParser(name).parse(read_text_file(name, largest_file));
+  return parse_battery(name, read_text_file(name, largest_file));
+}
+
+Battery parse_battery(const std::string& name, std::string_view text) {
+  return BatteryParser(name).parse(text);
 }
 
 }  // namespace rngauge

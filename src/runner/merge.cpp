@@ -1,7 +1,9 @@
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "runner/baseline.hpp"
+#include "runner/pool.hpp"
 #include "runner/shards.hpp"
 #include "runner/verdict.hpp"
 #include "text/refusal.hpp"
@@ -11,10 +13,11 @@ namespace rngauge {
 namespace {
 
 bool is_cut_short(const Report& report) {
-  return std::any_of(report.passes.begin(), report.passes.end(), [&](const Pass& pass) {
-    return pass.ending == Ending::interrupt || pass.ending == Ending::running ||
-           (pass.ending == Ending::time && report.values_tested == 0);
-  });
+  return !report.error.empty() ||
+         std::any_of(report.passes.begin(), report.passes.end(), [&](const Pass& pass) {
+           return pass.ending == Ending::interrupt || pass.ending == Ending::running ||
+                  (pass.ending == Ending::time && report.values_tested == 0);
+         });
 }
 
 void refuse_stranger(const ShardFile& first, const ShardFile& other) {
@@ -28,6 +31,7 @@ void refuse_stranger(const ShardFile& first, const ShardFile& other) {
     if (difference.empty() && x != y) difference = fmt::format("{} {}, not {}", what, x, y);
   };
   note("source", quote(a.source.name), quote(b.source.name));
+  note("redaction", a.is_redacted ? "on" : "off", std::string_view(b.is_redacted ? "on" : "off"));
   note("range", range_text(a.source), range_text(b.source));
   note("rngauge", printable(a.version), printable(b.version));
   note("a shard count of", a.shard->count, b.shard->count);
@@ -54,7 +58,7 @@ const Pass& weaker(const Pass& a, const Pass& b) {
 std::vector<Pass> joined_passes(const std::vector<ShardFile>& files) {
   std::map<u64, Pass> passes;
   std::map<std::pair<u64, u64>, std::pair<std::string, std::string>> hashes;
-  for (const auto& [path, report] : files) {
+  for (const auto& [path, report, is_pool_in_file] : files) {
     for (const Pass& pass : report.passes) {
       for (const auto& [values, hash] : pass.fingerprints) {
         const auto& seen = hashes.try_emplace({pass.number, values}, hash, path).first->second;
@@ -74,6 +78,15 @@ std::vector<Pass> joined_passes(const std::vector<ShardFile>& files) {
   return all;
 }
 
+Pool joined_pool(const std::vector<ShardFile>& files) {
+  Pool pool;
+  for (const ShardFile& file : files) {
+    const std::string text = file.is_pool_in_file ? read_report(file.path).pool : file.report.pool;
+    if (!text.empty()) with_origin(printable(file.path), [&] { pool.add(Pool::from_text(text)); });
+  }
+  return pool;
+}
+
 /// The command of the whole run. --shard is the last option of a shard's.
 std::string whole_command(const std::string& command) {
   const size_t at = command.rfind(" --shard ");
@@ -83,6 +96,14 @@ std::string whole_command(const std::string& command) {
 }  // namespace
 
 Report merge_shards(std::vector<ShardFile> files) {
+  // A shard that could not start knows too little of its run to be compared, and counts as missing.
+  const auto never_started = [](const ShardFile& file) {
+    return !file.report.error.empty() && file.report.passes.empty();
+  };
+  if (std::all_of(files.begin(), files.end(), never_started))
+    refuse("{}: its run could not start: {}", printable(files.front().path),
+           printable(files.front().report.error));
+  std::erase_if(files, never_started);
   for (const ShardFile& file : files) refuse_stranger(files.front(), file);
   joined_passes(files);  // A copy that is about to be dropped must be of the same stream too.
   const auto rank = [](const ShardFile& file) {
@@ -101,16 +122,16 @@ Report merge_shards(std::vector<ShardFile> files) {
   whole.passes = joined_passes(files);
   whole.command = whole_command(whole.command);
   whole.results.clear();
+  whole.error.clear();
+  std::set<std::string> remarks(whole.remarks.begin(), whole.remarks.end());
   whole.seconds = 0;
   std::vector<bool> is_done(whole.shard->count + 1);
-  for (const auto& [path, report] : files) {
+  for (const auto& [path, report, is_pool_in_file] : files) {
     is_done[report.shard->number] = !is_cut_short(report);
     whole.seconds += report.seconds;
     whole.results.insert(whole.results.end(), report.results.begin(), report.results.end());
     for (const std::string& remark : report.remarks) {
-      if (std::count(whole.remarks.begin(), whole.remarks.end(), remark) == 0) {
-        whole.remarks.push_back(remark);
-      }
+      if (remarks.insert(remark).second) whole.remarks.push_back(remark);
     }
   }
   std::vector<std::string> missing;
@@ -121,6 +142,8 @@ Report merge_shards(std::vector<ShardFile> files) {
   }
   if (!missing.empty()) whole.remarks.push_back("Run again with " + join(missing, ", with ") + ".");
   whole.shard.reset();
+  whole.pool.clear();
+  joined_pool(files).judge(whole);
   conclude(whole);
   return whole;
 }

@@ -40,6 +40,9 @@ void check_baseline_use(const Options& options) {
   if (options.baseline && options.max_time) {
     refuse("--baseline needs a run of a fixed size; write --values in place of --max-time");
   }
+  if (!options.state.empty() && !options.custom_tests.empty()) {
+    refuse("a run with custom tests cannot be saved; leave the state out");
+  }
   if (options.baseline && options.shard) {
     refuse("--baseline speaks of a whole run; leave it out here, and give it to rngauge merge");
   }

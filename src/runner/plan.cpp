@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "empirical/catalogue.hpp"
+#include "runner/pool.hpp"
 #include "runner/shards.hpp"
 #include "stream/bit_sequences.hpp"
 #include "stream/fingerprint.hpp"
@@ -51,19 +52,20 @@ class Planner {
       plan_.remarks.emplace_back(
           "The source cannot be seeded, so its seeding and parallel streams were not tested.");
     }
-    u64 number = 0;
+    const double alpha = options_.alpha * (options_.replicas > 1 ? 1 - pool_share : 1);
     for (PlannedPass& pass : plan_.passes) {
       pass.number = &pass - plan_.passes.data();
       const auto own = static_cast<double>(pass.tests.size());
-      pass.budget = {
-          .alpha = options_.alpha * own / static_cast<double>(tests), .tests = own, .weight = 0};
+      pass.budget = {.alpha = alpha * own / static_cast<double>(tests), .tests = own, .weight = 0};
       for (PlannedTest& planned : pass.tests) {
-        planned.number = number++;
+        planned.number = plan_.tests++;
+        planned.place = &planned - pass.tests.data();
+        planned.replicas = pass.arrangement ? 1 : options_.replicas;
         pass.budget.weight += planned.weight;
       }
     }
     plan_.digest = digest_of(definition_);
-    if (options_.shard) keep_shard(plan_.passes, *options_.shard);
+    if (options_.shard) keep_shard(plan_.passes, *options_.shard, options_.replicas);
     return std::move(plan_);
   }
 
@@ -153,10 +155,15 @@ class Planner {
     return planned;
   }
 
+  /// Of the memory, for a test that takes any amount. Replicas are to fit in side by side.
+  [[nodiscard]] u64 first_share(const PlannedPass& pass) const {
+    return options_.memory / (options_.replicas > 1 && !pass.arrangement ? 64 : 8);
+  }
+
   void add_tests(PlannedPass& pass, const std::vector<BatteryEntry>& entries) {
     pass.tests.reserve(entries.size());
     for (const BatteryEntry& entry : entries)
-      pass.tests.push_back(plan_test(entry, pass, options_.memory / 8));
+      pass.tests.push_back(plan_test(entry, pass, first_share(pass)));
     if (!pass.arrangement) fit_into_memory(pass);
     for (const PlannedTest& planned : pass.tests) {
       const BatteryEntry& entry = planned.entry;
@@ -178,25 +185,28 @@ class Planner {
     const double block_bytes = ((domain_.values_are_words() ? 20.0 : 28.0) + record_bytes +
                                 (source_.scale ? sizeof(Given) + sizeof(u64) : 0)) *
                                block_size;
+    // The room for them does not depend on the size, so that a saved run can be extended.
+    const double spare_blocks =
+        std::floor(std::min(limit / 8 / block_bytes, options_.replicas > 1 ? 16.0 : 256));
     plan_.spare_blocks =
-        static_cast<size_t>(std::min(limit / 8 / block_bytes, pass.values < pow2(30) ? 16.0 : 256));
+        static_cast<size_t>(pass.values < pow2(30) ? std::min(spare_blocks, 16.0) : spare_blocks);
     std::vector<PlannedTest*> tests;
     for (PlannedTest& planned : pass.tests) tests.push_back(&planned);
     std::stable_sort(tests.begin(), tests.end(),
                      [](PlannedTest* a, PlannedTest* b) { return a->bytes < b->bytes; });
     // The source holds the records of a few blocks as well.
-    double used = base_bytes + 3 * record_bytes * block_size +
-                  static_cast<double>(plan_.spare_blocks) * block_bytes;
+    double used = base_bytes + 3 * record_bytes * block_size + spare_blocks * block_bytes;
     size_t refused = 0;
     for (PlannedTest* planned : tests) {
-      used += planned->bytes;
+      // A replica's counters are held once more when they are packed, and once more in the pool.
+      used += planned->bytes + (options_.replicas > 1 ? std::min(planned->bytes, 0x1p23) / 2 : 0);
       if (used <= limit) continue;
       planned->refusal = fmt::format("needs {} of memory, which --memory {} does not leave",
                                      size_text(planned->bytes), size_text(limit));
       planned->nanoseconds = 0;
       ++refused;
     }
-    share_out(pass, limit - used);
+    share_out(pass, limit - base_bytes, used - base_bytes);
     if (refused > 0) {
       plan_.remarks.push_back(
           fmt::format("--memory {} leaves no room for {}; --all says what each needs.",
@@ -204,8 +214,9 @@ class Planner {
     }
   }
 
-  /// What the others leave goes to the tests that take any amount, on top of their eighth.
-  void share_out(PlannedPass& pass, double bytes) const {
+  /// What the others leave of the room goes to the tests that take any amount. Where there are
+  /// replicas, each that is read at once has its part, of which such tests get half or more.
+  void share_out(PlannedPass& pass, double room, double used) {
     std::vector<PlannedTest*> takers;
     for (PlannedTest& planned : pass.tests) {
       const TestKind* kind = find_test(planned.spec.name);
@@ -215,12 +226,17 @@ class Planner {
            plan_test(planned.entry, pass, 4 * options_.memory).bytes > planned.bytes))
         takers.push_back(&planned);
     }
+    const double lanes =
+        std::clamp<double>(std::floor(room / (used + base_bytes / 2) / (takers.empty() ? 1 : 2)), 1,
+                           options_.replicas);
+    plan_.most_lanes = static_cast<size_t>(lanes);
+    const double bytes = (room - (lanes - 1) * base_bytes / 2) / lanes - used;
     for (PlannedTest* planned : takers) {
       // A sixteenth is for what the test needs beside the amount that it is given.
       const double more =
           std::floor(std::max(0.0, bytes) * 15 / 16 / static_cast<double>(takers.size()) / 0x1p24) *
           0x1p24;
-      *planned = plan_test(planned->entry, pass, options_.memory / 8 + static_cast<u64>(more));
+      *planned = plan_test(planned->entry, pass, first_share(pass) + static_cast<u64>(more));
     }
   }
 

@@ -23,6 +23,8 @@ struct PlannedTest {
   double weight = 1;
   /// The test that was made to learn all this. The first run of it takes it, and leaves this empty.
   std::shared_ptr<BuiltTest> fresh{};
+  unsigned replicas = 1;  ///< whose counts are pooled
+  size_t place = 0;       ///< among the tests of its stream, in all shards
 };
 
 struct PlannedPass {
@@ -44,6 +46,8 @@ struct Plan {
   std::vector<PlannedPass> passes{};  ///< of this shard
   std::optional<u64> values{};        ///< of a single stream, where that is known in advance
   size_t spare_blocks = 0;            ///< how far the reading may run ahead of a slow test
+  size_t most_lanes = 1;              ///< how many single streams fit into memory at once
+  u64 tests = 0;                      ///< in all shards
   std::string digest{};
   std::vector<std::string> remarks{};
   std::string remark_if_cut{};  ///< for a run that reaches its size with input to spare

@@ -3,10 +3,15 @@
 
 #include <algorithm>
 
+#include "empirical/kept_records.hpp"
 #include "flaws/comparison.hpp"
 #include "runner/baseline.hpp"
+#include "runner/lanes.hpp"
+#include "runner/pool.hpp"
 #include "runner/reading_hint.hpp"
 #include "runner/record_units.hpp"
+#include "runner/run_settings.hpp"
+#include "runner/state_file.hpp"
 #include "runner/stream_run.hpp"
 #include "runner/verdict.hpp"
 #include "text/refusal.hpp"
@@ -101,11 +106,14 @@ class Run {
   Report report() {
     if (options_.baseline) check_baseline(outline(), *options_.baseline);
     if (options_.replicas > 1) choose_seeds();
-    for (; next_single_ < singles_.size() && !ending_;) read_single(*singles_[next_single_++]);
+    if (!options_.state.empty()) open_state();
+    while (next_single_ < singles_.size() && !ending_) read_singles();
     read_arrangements();
+    if (options_.shard && options_.replicas > 1) report_.pool = pool_.to_text();
+    if (!options_.shard && ending_ != Ending::failure) pool_.judge(report_);
     if (ending_ != Ending::interrupt) finish_source();
     if (ending_ != Ending::failure) remark_on_gaps();
-    Report report = with_baseline(snapshot(std::move(report_), nullptr));
+    Report report = with_baseline(snapshot(std::move(report_)));
     std::vector<std::string>& of_input = report.source.remarks = source_.info().remarks;
     if (std::string hint = reading_hint(report); !hint.empty()) of_input.push_back(std::move(hint));
     report.remarks.insert(report.remarks.begin(), of_input.begin(), of_input.end());
@@ -113,8 +121,20 @@ class Run {
   }
 
  private:
+  /// How long past --max-time the last results may take.
+  [[nodiscard]] Clock::duration grace() const {
+    return std::chrono::ceil<Clock::duration>(*options_.max_time * 0.03 +
+                                              std::chrono::milliseconds(200));
+  }
+
   [[nodiscard]] double seconds() const {
     return std::chrono::duration<double>(Clock::now() - start_).count();
+  }
+
+  static Report unfinished(Report report) {
+    report.passes.front().ending = Ending::running;
+    conclude(report);
+    return report;
   }
 
   /// A flaw in the records before a faulty one stands, unless a baseline may excuse it.
@@ -122,7 +142,10 @@ class Run {
     try {
       source_.finish();
     } catch (const LateError& error) {
-      if (options_.baseline || ranked_failures(report_.results).empty()) throw;
+      if (options_.baseline || ranked_failures(report_.results).empty()) {
+        if (options_.on_checkpoint) options_.on_checkpoint(unfinished(snapshot(report_)));
+        throw;
+      }
       report_.remarks.push_back(fmt::format("The reading stopped at {}.", error.what()));
     }
   }
@@ -153,6 +176,10 @@ class Run {
         remark(fmt::format("NIST's tests leave out the last {}, which make no whole sequence.",
                            count_of(pass.values - result.values_used, "value")));
       }
+    }
+    if (std::any_of(report_.results.begin(), report_.results.end(),
+                    [](const TestResult& result) { return result.detail("is_out_of_time"); })) {
+      remark("Not covered: some tests had no time left for a result on their latest values.");
     }
     if (!is_timed_out_) return;
     remark("--max-time ended the run.");
@@ -218,33 +245,36 @@ class Run {
     report.first_values = run.first_values(report.source);
   }
 
-  /// The report so far, with the single stream that is being read, if there is one.
-  [[nodiscard]] Report snapshot(Report report, const StreamRun* run) const {
-    if (run != nullptr) record(*run, *singles_[next_single_ - 1], "", report);
+  /// The report so far, with the single streams that are being read.
+  [[nodiscard]] Report snapshot(Report report) const {
+    const size_t lanes = lanes_ ? lanes_->all().size() : 0;
+    for (size_t i = 0; i < lanes; ++i)
+      record(*lanes_->all()[i].run, lanes_->all()[i].pass, "", report);
     const auto add_unread = [&](const std::vector<const PlannedPass*>& passes, size_t first) {
       for (const PlannedPass* pass : std::span(passes).subspan(first)) {
         report.passes.push_back(
             named({.number = pass->number, .ending = ending_.value_or(Ending::running)}, *pass));
       }
     };
-    add_unread(singles_, next_single_);
+    add_unread(singles_, next_single_ + lanes);
     add_unread(arrangements_, next_arrangement_);
     report.seconds = seconds();
     conclude(report);
     return report;
   }
 
-  void advance(StreamRun& run, StreamRun::Deadline deadline, bool counts) {
-    run.advance(deadline, [&](u64 values) {
-      if (counts) values_done_ = values_finished_ + values;
-      if (options_.on_progress)
-        options_.on_progress({.values = records_in(values_done_, report_.source),
-                              .planned_values = planned_values(),
-                              .seconds = seconds()});
-    });
+  void show_progress(u64 values) {
+    values_done_ = values;
+    if (options_.on_progress)
+      options_.on_progress({.values = records_in(values, report_.source),
+                            .planned_values = planned_values(),
+                            .seconds = seconds()});
+  }
+
+  void note_ending(const StreamRun& run) {
     const Ending ending = run.record().ending;
-    if (counts && run.has_ended()) values_finished_ += run.record().values;
     is_timed_out_ = is_timed_out_ || ending == Ending::time;
+    if (ending_ == Ending::failure) return;
     if (ending == Ending::time && Clock::now() >= *deadline_) ending_ = ending;
     if (ending == Ending::interrupt) ending_ = ending;
     if (run.has_failure() && !options_.keep_going) ending_ = Ending::failure;
@@ -259,39 +289,142 @@ class Run {
     return total;
   }
 
-  void read_single(const PlannedPass& pass) {
-    const std::unique_ptr<Source> replica =
-        pass.replica > 0 ? seeding_->open(seeds_[pass.replica]) : nullptr;
-    Source& source = replica ? *replica : source_;
+  void open_state() {
+    state_.emplace(options_.state, settings_of(report_, plan_, source_, seeding_));
+    state_->load([&](Archive& archive) { keep(archive); });
+    // The arrangements take seconds, and are made again.
+    std::erase_if(report_.passes, [](const Pass& pass) { return !pass.streams.empty(); });
+    std::erase_if(report_.results,
+                  [](const TestResult& result) { return !result.streams.empty(); });
+  }
+
+  void keep(Archive& archive) {
+    const u64 size = singles_.empty() ? 0 : singles_.front()->values;
+    u64 saved_size = size;
+    size_t ended = next_single_;
+    size_t lanes = lanes_ ? lanes_->all().size() : 0;
+    archive(saved_size, ended, lanes);
+    if (ended > 0 && size < saved_size)
+      refuse(
+          "the replicas in {} are longer than that; give at least their size, or name another "
+          "state file",
+          printable(options_.state));
+    if (ended > 0 && size > saved_size) {
+      report_.remarks.emplace_back(
+          "--state holds only the results of the shorter replicas, so all were read from their "
+          "start.");
+      return;
+    }
+    next_single_ = ended;
+    archive(report_.passes, report_.results, report_.sample, report_.first_values, pool_,
+            values_finished_, is_timed_out_);
+    if (archive.is_loading()) open_lanes(lanes);
+    for (Lane& lane : lanes_->all()) archive(*lane.run);
+  }
+
+  void save() {
+    const std::string failure = state_->save([&](Archive& archive) { keep(archive); });
+    if (failure != std::exchange(save_failure_, failure) && options_.on_save_failure)
+      options_.on_save_failure(failure);
+  }
+
+  void open_lanes(size_t count) {
     StreamRun::Deadline deadline = deadline_;
-    if (const i64 later = singles_.size() - next_single_; deadline && later > 0) {
-      deadline = Clock::now() + (*deadline - Clock::now()) / (later + 1);
-    }
-    if (deadline) source.set_deadline(*deadline);
-    StreamRun run(source, pass, plan_, options_, workers_);
-    run.watcher = watcher_;
-    while (!run.has_ended()) {
-      advance(run, deadline, true);
-      const bool is_late = options_.max_time && 8 * seconds() > options_.max_time->count();
-      if (!run.has_ended() && (run.record().values >= values_before_streams || is_late)) {
-        read_arrangements();
-      }
-      if (ending_) run.stop(*ending_);
-      const bool is_over = ending_ || (run.has_ended() && next_single_ == singles_.size());
-      if (options_.on_checkpoint && !is_over) announce(run);
-    }
-    record(run, pass, "", report_);
-    if (replica && ending_ != Ending::interrupt) replica->finish();
-    if (pass.number == 0 && run.record().ending == Ending::size && !plan_.remark_if_cut.empty()) {
-      report_.remarks.push_back(plan_.remark_if_cut);
+    // Replicas share the time, unless a later run is to finish them.
+    const auto turns = static_cast<i64>(divide_up(singles_.size() - next_single_, count));
+    if (deadline && turns > 1 && (!state_ || singles_.front()->values == unlimited))
+      deadline = Clock::now() + (*deadline - Clock::now()) / turns;
+    const auto open = [&](const PlannedPass& pass) {
+      return pass.replica > 0 ? seeding_->open(seeds_[pass.replica]) : nullptr;
+    };
+    lanes_.emplace(std::span(singles_).subspan(next_single_, count), source_, open, plan_, options_,
+                   workers_, deadline);
+    for (Lane& lane : lanes_->all()) {
+      lane.run->watcher = watcher_;
+      // A result that is given up would be lost to the saved run.
+      if (deadline && !state_) lane.run->give_up_at(*deadline + grace());
     }
   }
 
+  /// One for each thread. A saved run takes all that are left if they fit, so that it can be
+  /// extended.
+  size_t lanes_wanted() {
+    const size_t left = singles_.size() - next_single_;
+    if (left == 1 || watcher_ || !options_.custom_tests.empty()) return 1;
+    const bool takes_all =
+        state_ && left <= plan_.most_lanes && singles_.front()->values > block_size;
+    return takes_all ? left : std::min({left, plan_.most_lanes, workers_.count()});
+  }
+
+  void read_singles() {
+    if (!lanes_) open_lanes(lanes_wanted());
+    const std::deque<Lane>& lanes = lanes_->all();
+    const bool are_last = next_single_ + lanes.size() == singles_.size();
+    for (bool are_read = false; !are_read && !ending_;) {
+      lanes_->read(state_ ? std::optional(state_->due()) : std::nullopt,
+                   [&](u64 values) { show_progress(values_finished_ + values); });
+      are_read = lanes_->are_read();
+      const bool is_stopped =
+          (options_.stop != nullptr && *options_.stop) || (deadline_ && Clock::now() >= *deadline_);
+      if (state_ && (Clock::now() >= state_->due() || (are_read && (are_last || is_stopped))))
+        save();
+      if (!lanes_->have_arrived()) continue;
+      lanes_->judge();
+      if (const Lane* failed = options_.keep_going ? nullptr : lanes_->first_failure()) {
+        if (state_ && !are_read) save();
+        return close_lanes(failed);
+      }
+      const bool is_late = options_.max_time && 8 * seconds() > options_.max_time->count();
+      const StreamRun& first = *lanes.front().run;
+      if (!first.has_ended() && (first.record().values >= values_before_streams || is_late))
+        read_arrangements();
+      if (options_.on_checkpoint && !ending_ && !(are_read && (are_last || is_stopped))) announce();
+    }
+    // One at a time, only the first would have been read when the arrangements failed.
+    close_lanes(ending_ == Ending::failure ? &lanes.front() : nullptr);
+  }
+
+  /// Records them in order, up to the last or to this one.
+  void close_lanes(const Lane* last) {
+    if (state_ && ending_ && ending_ != Ending::failure) save();
+    const std::optional<Ending> cause = ending_;
+    for (Lane& lane : lanes_->all()) {
+      StreamRun& run = *lane.run;
+      if (cause) run.stop(*cause);
+      note_ending(run);
+      record(run, lane.pass, "", report_);
+      values_finished_ += run.record().values;
+      ++next_single_;
+      if (lane.replica && ending_ != Ending::interrupt) lane.replica->finish();
+      if (lane.pass.number == 0 && run.record().ending == Ending::size &&
+          !plan_.remark_if_cut.empty())
+        report_.remarks.push_back(plan_.remark_if_cut);
+      if (const size_t inputs = run.bookmark().inputs(); inputs > 1) {
+        report_.remarks.push_back(
+            fmt::format("--state went on with fresh data: the values come from {} separate inputs, "
+                        "and each fingerprint is of one of them.",
+                        inputs));
+      }
+      if (options_.replicas > 1) pool_.add(run.give_sums(plan_.tests));
+      if (&lane == last || is_failed_by_pool()) break;
+    }
+    lanes_.reset();
+  }
+
+  /// The pool's checkpoints are after 2, 4, 8, ... replicas.
+  bool is_failed_by_pool() {
+    if (options_.keep_going || ending_ || next_single_ == singles_.size() || next_single_ < 2 ||
+        !std::has_single_bit(next_single_))
+      return false;
+    if (pool_.judge(report_, std::countr_zero(next_single_))) ending_ = Ending::failure;
+    return ending_.has_value();
+  }
+
   /// The report of thousands of short replicas would take longer to write than they take to run.
-  void announce(const StreamRun& run) {
+  void announce() {
     const double before = seconds();
     if (options_.replicas > 1 && before < next_announcement_) return;
-    options_.on_checkpoint(with_baseline(snapshot(report_, &run)));
+    options_.on_checkpoint(with_baseline(snapshot(report_)));
     next_announcement_ = seconds() + std::max(1.0, 10 * (seconds() - before));
   }
 
@@ -305,7 +438,14 @@ class Run {
       const PlannedPass& pass = *arrangements_[next_arrangement_++];
       const Arranged arranged = bank_->arrange(*pass.arrangement, workers_);
       StreamRun run(*arranged.source, pass, plan_, options_, workers_);
-      while (!run.has_ended()) advance(run, deadline_, singles_.empty());
+      if (deadline_) run.give_up_at(*deadline_ + grace());
+      while (!run.has_ended()) {
+        run.advance(deadline_, [&](u64 values) {
+          show_progress(singles_.empty() ? values_finished_ + values : values_done_);
+        });
+      }
+      if (singles_.empty()) values_finished_ += run.record().values;
+      note_ending(run);
       record(run, pass, arranged.description, report_);
     }
     bank_.reset();
@@ -326,6 +466,10 @@ class Run {
   size_t next_single_ = 0;
   size_t next_arrangement_ = 0;
   std::vector<u64> seeds_;
+  std::optional<Lanes> lanes_;  // the single streams from next_single_ on that are being read
+  Pool pool_;
+  std::optional<StateFile> state_;
+  std::string save_failure_;
   Report report_;
   u64 values_finished_ = 0;  // of the streams that have ended
   u64 values_done_ = 0;

@@ -6,6 +6,7 @@
 
 #include "math/bounds.hpp"
 #include "math/power.hpp"
+#include "math/precondition.hpp"
 #include "runner/verdict.hpp"
 #include "text/refusal.hpp"
 #include "text/words.hpp"
@@ -19,6 +20,14 @@ constexpr double look_nanoseconds = 2e5;
 constexpr double last_look_nanoseconds = 8e6;
 constexpr double look_nanoseconds_a_value = 0.02;
 
+/// The laws of the totals take each stream to have at least so many values.
+constexpr u64 least_pooled_values = 32;
+
+bool can_be_pooled(const TestKind* kind, const Domain& domain) {
+  return kind != nullptr &&
+         (!domain.leans_on_auxiliary() || (kind->ignores_auxiliary && domain.law() != nullptr));
+}
+
 BuiltTest start(const PlannedTest& planned, const Domain& domain, const Options& options) {
   // A plan knows nothing of the numbers that a source gives beside its values.
   if (planned.fresh && planned.fresh->test && !domain.given().is_present)
@@ -29,7 +38,10 @@ BuiltTest start(const PlannedTest& planned, const Domain& domain, const Options&
 }  // namespace
 
 RunningTest::RunningTest(const PlannedTest& planned, const Domain& domain, const Options& options)
-    : planned_(planned), options_(options), built_(start(planned, domain, options)) {
+    : planned_(planned),
+      options_(options),
+      built_(start(planned, domain, options)),
+      is_pooled_(planned.replicas > 1 && can_be_pooled(built_.kind, domain)) {
   const TestResult blank{
       .test = built_.name,
       .spec = to_string(planned.entry.spec),
@@ -47,9 +59,15 @@ RunningTest::RunningTest(const PlannedTest& planned, const Domain& domain, const
   }
 }
 
+void RunningTest::give_up_at(Moment moment) {
+  for (Test* test : {built_.test.get(), search_.get()}) {
+    if (test != nullptr) test->give_up_at(moment);
+  }
+}
+
 void RunningTest::add(const Block& block) {
   if (block.values.empty() || block.position < next_position_ || !sees(block.position) ||
-      !is_open()) {
+      !is_open() || built_.test->is_out_of_time()) {
     return;
   }
   next_position_ = block.position + block.values.size();
@@ -57,6 +75,30 @@ void RunningTest::add(const Block& block) {
   values_seen_ += block.values.size();
   has_news_ = true;
   if (built_.test->is_full()) full_by_ = next_position_;
+}
+
+void RunningTest::keep(Archive& archive) {
+  expects(!raw_ && finds_.empty());
+  bool has_test = built_.test != nullptr;
+  bool has_search = search_ != nullptr;
+  archive(has_test, has_search, next_position_, values_seen_, full_by_, has_news_, results_, sums_);
+  if (!has_search) search_.reset();
+  if (!has_test) built_.test.reset();
+  if (has_test) archive(*built_.test);
+}
+
+TestSums RunningTest::give_sums() {
+  if (sums_.empty()) return {};
+  return {.label = to_string(planned_.entry.spec),
+          .spec = to_string(planned_.spec),
+          .sums = std::exchange(sums_, {}),
+          .values = values_seen_};
+}
+
+void RunningTest::take_sums(std::string_view sums, u64 values) {
+  Sums totals(sums);
+  built_.test->sum(totals);
+  values_seen_ = values;
 }
 
 size_t RunningTest::failures() const {
@@ -95,6 +137,7 @@ std::vector<Look> RunningTest::looks_at(const Checkpoint& checkpoint, u64 at_han
 }
 
 void RunningTest::take(const Look& look, const Block& recent) {
+  if (search_->is_out_of_time()) return;
   const Block stretch = recent.last(look.values);
   look.test->add(stretch);
   add_find(look.test->result(true), stretch.position, stretch.position + look.values);
@@ -118,10 +161,28 @@ void RunningTest::add_find(RawResult raw, u64 first, u64 end) {
 void RunningTest::measure(const Checkpoint& checkpoint) {
   const bool is_last =
       checkpoint.kind != Checkpoint::Kind::on_the_way || !can_take_more(checkpoint.values);
-  raw_ = built_.test->result(is_last);
+  try {
+    if (built_.test->is_out_of_time()) throw OutOfTime();
+    raw_ = built_.test->result(is_last);
+  } catch (const OutOfTime&) {
+    // Its earlier result stands.
+    for (TestResult& result : results_) {
+      if (result.verdict == TestVerdict::skipped)
+        result.finding = "the time ran out before its result";
+      if (result.verdict != TestVerdict::fail) result.details.emplace_back("is_out_of_time", 1);
+    }
+    built_.test.reset();
+    return;
+  }
   raw_->values_used = std::min(raw_->values_used.value_or(values_seen_), values_seen_);
   has_news_ = false;
-  if (is_last) built_.test.reset();
+  if (!is_last) return;
+  if (is_pooled_ && values_seen_ >= least_pooled_values) {
+    Sums sums;
+    built_.test->sum(sums);
+    sums_ = std::move(sums).taken();
+  }
+  built_.test.reset();
 }
 
 double RunningTest::claim(u64 values) const {

@@ -2,6 +2,7 @@
 
 #include "empirical/catalogue.hpp"
 #include "runner/plan.hpp"
+#include "runner/pool.hpp"
 
 namespace rngauge {
 
@@ -40,14 +41,19 @@ class RunningTest {
   /// A test whose result is not asked for yet need not be fed yet, nor touch its memory.
   [[nodiscard]] bool can_wait(u64 position) const { return position < planned_.entry.after; }
 
-  /// Whether it has had no values yet, and so many would be far too few.
+  /// Whether it has had no values yet, and so many from each replica would be far too few.
   [[nodiscard]] bool is_out_of_reach(u64 values) const {
     return values_seen_ == 0 && built_.test != nullptr &&
-           built_.test->result(true).values_needed > 2 * static_cast<double>(values);
+           built_.test->result(true).values_needed >
+               2.0 * planned_.replicas * static_cast<double>(values);
   }
 
   /// Whether one block can take it long, as when that completes a large sample.
   [[nodiscard]] bool is_bursty() const { return planned_.bytes >= 0x1p23; }
+
+  [[nodiscard]] double bytes() const { return planned_.bytes; }
+
+  void give_up_at(Moment moment);
 
   /// Takes the block, unless it has had it already or does not see it.
   void add(const Block& block);
@@ -85,6 +91,14 @@ class RunningTest {
   void judge(const Checkpoint& checkpoint, const Budget& budget,
              std::optional<double> weight_that_ran);
 
+  /// Between two blocks.
+  void keep(Archive& archive);
+
+  /// Hands over its counters, once it has given its last result in a run of replicas.
+  TestSums give_sums();
+  /// In place of any values.
+  void take_sums(std::string_view sums, u64 values);
+
   [[nodiscard]] size_t failures() const;
 
   /// One for each of the test's rows.
@@ -110,6 +124,8 @@ class RunningTest {
   std::optional<RawResult> raw_;  // this and the finds wait for judge()
   std::vector<RawResult> finds_;
   std::vector<TestResult> results_;
+  bool is_pooled_;
+  std::string sums_;
 };
 
 }  // namespace rngauge

@@ -1,6 +1,7 @@
 #include "runner/shards.hpp"
 
 #include <algorithm>
+#include <map>
 #include <set>
 #include <utility>
 
@@ -10,97 +11,59 @@ namespace {
 /// Each shard that has a test of a stream must read that stream.
 constexpr double reading_nanoseconds = 2;
 
-struct Piece {
-  u64 number;
-  u64 pass;
-  double cost;
-  double reading;
-};
-
-/// Jobs dealt to shards.
-class Deal {
- public:
-  Deal(size_t pieces, size_t shards) : owners_(pieces), loads_(shards), passes_(shards) {}
-
-  [[nodiscard]] double load_with(size_t shard, const Piece& piece) const {
-    return loads_[shard] + piece.cost + (passes_[shard].contains(piece.pass) ? 0 : piece.reading);
+/// Graham's rule: the costliest test first, to the shard where it ends soonest. Gives each test's
+/// shard, from 0, by its number.
+std::map<u64, size_t> deal_tests(std::span<const PlannedPass> passes, size_t shards) {
+  std::vector<std::pair<const PlannedPass*, const PlannedTest*>> tests;
+  for (const PlannedPass& pass : passes) {
+    for (const PlannedTest& planned : pass.tests) tests.emplace_back(&pass, &planned);
   }
-
-  void give(size_t shard, const Piece& piece) {
-    loads_[shard] = load_with(shard, piece);
-    passes_[shard].insert(piece.pass);
-    owners_[piece.number] = shard;
-  }
-
-  [[nodiscard]] double longest() const { return *std::max_element(loads_.begin(), loads_.end()); }
-  [[nodiscard]] size_t owner(u64 number) const { return owners_[number]; }
-
- private:
-  std::vector<size_t> owners_;
-  std::vector<double> loads_;
-  std::vector<std::set<u64>> passes_;
-};
-
-/// Graham's rule, which suits one stream: the costliest test first, to where it ends soonest.
-Deal costliest_first(std::vector<Piece> pieces, size_t shards) {
-  std::stable_sort(pieces.begin(), pieces.end(),
-                   [](const Piece& a, const Piece& b) { return a.cost > b.cost; });
-  Deal deal(pieces.size(), shards);
-  for (const Piece& piece : pieces) {
+  std::stable_sort(tests.begin(), tests.end(), [](const auto& a, const auto& b) {
+    return a.second->nanoseconds > b.second->nanoseconds;
+  });
+  std::map<u64, size_t> owners;
+  std::vector<double> loads(shards);
+  std::vector<std::set<u64>> read(shards);
+  for (const auto& each : tests) {
+    const PlannedPass& pass = *each.first;
+    const double reading =
+        reading_nanoseconds * static_cast<double>(std::min(pass.values, pow2(40)));
+    const auto load_with = [&](size_t shard) {
+      return loads[shard] + each.second->nanoseconds +
+             (read[shard].contains(pass.number) ? 0 : reading);
+    };
     size_t best = 0;
     for (size_t shard = 1; shard < shards; ++shard) {
-      if (deal.load_with(shard, piece) < deal.load_with(best, piece)) best = shard;
+      if (load_with(shard) < load_with(best)) best = shard;
     }
-    deal.give(best, piece);
+    loads[best] = load_with(best);
+    read[best].insert(pass.number);
+    owners[each.second->number] = best;
   }
-  return deal;
-}
-
-/// Fills each shard in turn up to a limit. That suits replicas, of which few are then read twice.
-Deal in_order(const std::vector<Piece>& pieces, size_t shards, double limit) {
-  Deal deal(pieces.size(), shards);
-  size_t shard = 0;
-  for (const Piece& piece : pieces) {
-    if (shard + 1 < shards && deal.load_with(shard, piece) > limit) ++shard;
-    deal.give(shard, piece);
-  }
-  return deal;
+  return owners;
 }
 
 }  // namespace
 
-void keep_shard(std::vector<PlannedPass>& passes, Shard shard) {
-  std::vector<Piece> pieces;
-  for (const PlannedPass& pass : passes) {
-    const double reading =
-        reading_nanoseconds * static_cast<double>(std::min(pass.values, pow2(40)));
-    for (const PlannedTest& planned : pass.tests) {
-      pieces.push_back({.number = planned.number,
-                        .pass = pass.number,
-                        .cost = planned.nanoseconds,
-                        .reading = reading});
-    }
-  }
-  // Graham's rule takes a step for each test and shard.
-  Deal best = pieces.size() * shard.count <= pow2(26) ? costliest_first(pieces, shard.count)
-                                                      : in_order(pieces, shard.count, 0);
-  double too_low = 0;
-  for (int round = 0; round < 30; ++round) {
-    const double limit = (too_low + best.longest()) / 2;
-    Deal deal = in_order(pieces, shard.count, limit);
-    if (deal.longest() <= limit) {
-      best = std::move(deal);
-    } else {
-      too_low = limit;
-    }
-  }
+void keep_shard(std::vector<PlannedPass>& passes, Shard shard, unsigned replicas) {
+  // The replicas and the shards are each cut into as many groups as the fewer of them can form, so
+  // a shard has whole replicas, or a part of one. The arrangements go with the last replica.
+  const u64 groups = std::min(replicas, shard.count);
+  const u64 group = u64{shard.number - 1} * groups / shard.count;
+  const auto first_of = [&](u64 each) { return divide_up(each * shard.count, groups); };
+  std::erase_if(passes, [&](const PlannedPass& pass) {
+    return (pass.arrangement ? replicas - 1 : pass.replica) * groups / replicas != group;
+  });
+
+  const std::map<u64, size_t> owners = deal_tests(passes, first_of(group + 1) - first_of(group));
+  const auto is_own = [&](const PlannedTest& planned) {
+    return first_of(group) + owners.at(planned.number) + 1 == shard.number;
+  };
   for (PlannedPass& pass : passes) {
     // One shard that reads a stream to its end is enough.
-    pass.reads_on = pass.reads_on && best.owner(pass.tests.front().number) + 1 == shard.number;
-    for (PlannedTest& planned : std::exchange(pass.tests, {})) {
-      const bool is_own = best.owner(planned.number) + 1 == shard.number;
-      (is_own ? pass.tests : pass.other_tests).push_back(std::move(planned));
-    }
+    pass.reads_on = pass.reads_on && is_own(pass.tests.front());
+    for (PlannedTest& planned : std::exchange(pass.tests, {}))
+      (is_own(planned) ? pass.tests : pass.other_tests).push_back(std::move(planned));
   }
   std::erase_if(passes, [](const PlannedPass& pass) { return pass.tests.empty(); });
 }

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <map>
+#include "empirical/kept_records.hpp"
 #include "runner/record_units.hpp"
 #include "runner/verdict.hpp"
+#include "stream/kept_domain.hpp"
 
 namespace rngauge {
 namespace {
@@ -23,7 +25,8 @@ std::vector<RunningTest> start_tests(const PlannedPass& pass, const Domain& doma
 
 StreamRun::StreamRun(Source& source, const PlannedPass& pass, const Plan& plan,
                      const Options& options, Workers& workers)
-    : reader_(source),
+    : source_(source),
+      reader_(source),
       pass_(pass),
       options_(options),
       workers_(workers),
@@ -33,10 +36,29 @@ StreamRun::StreamRun(Source& source, const PlannedPass& pass, const Plan& plan,
       may_end_anywhere_(source.info().extent != Extent::endless),
       may_be_short_(pass.values <= longest_short_input ||
                     (may_end_anywhere_ && source.info().length.value_or(0) <= longest_short_input)),
-      record_{.number = pass.number, .values_required = pass.values_required} {}
+      record_{.number = pass.number, .values_required = pass.values_required},
+      needs_seek_(!options.state.empty()) {}
 
-void StreamRun::advance(Deadline deadline, const std::function<void(u64)>& on_block) {
-  using enum Checkpoint::Kind;
+void StreamRun::advance(Deadline deadline, const OnBlock& on_block) {
+  read(deadline, std::nullopt, on_block);
+  settle();
+}
+
+/// A run that does not get back to its bookmark ends with the values that it has had.
+bool StreamRun::seek(Deadline deadline, const OnBlock& on_block) {
+  const auto goes_on = [&](u64 values) {
+    on_block(values);
+    return !cause_to_stop(deadline);
+  };
+  if (bookmark_.seek(reader_, source_.info(), goes_on)) return true;
+  record_.values = bookmark_.position();
+  if (!has_ended()) record_.ending = cause_to_stop(deadline).value_or(Ending::input);
+  return false;
+}
+
+void StreamRun::read(Deadline deadline, Deadline pause, const OnBlock& on_block) {
+  if (std::exchange(needs_seek_, false) && !seek(deadline, on_block)) return;
+  if (has_arrived()) return;
   if (checkpoints_ == 0 && may_be_short_) {
     Ending ending = Ending::input;
     const u64 length =
@@ -47,24 +69,62 @@ void StreamRun::advance(Deadline deadline, const std::function<void(u64)>& on_bl
         });
     if (length <= longest_short_input) return read_short(length, ending);
   }
-  feed_up_to(std::min(first_checkpoint << checkpoints_++, pass_.values), deadline, on_block);
+  const u64 target = std::min(first_checkpoint << checkpoints_, pass_.values);
+  if (reader_.position() < target) feed_up_to(target, deadline, pause, on_block);
   const u64 position = record_.values = reader_.position();
-  record_.fingerprints.push_back({position, reader_.fingerprint()});
   if (position == pass_.values) record_.ending = Ending::size;
-  if (!has_ended() && !pass_.reads_on && position <= block_size) {
-    // Only a test that has had the values knows whether it wants more. One that does is enough.
-    for (RunningTest& running : tests_) {
-      if (!running.can_wait(position)) catch_up(running);
-      if (running.wants_more(position)) break;
-    }
-  }
-  if (!has_ended() && !pass_.reads_on &&
-      std::none_of(tests_.begin(), tests_.end(),
-                   [&](const RunningTest& running) { return running.wants_more(position); })) {
+  is_at_checkpoint_ = position == target;
+  if (is_at_checkpoint_ && !has_ended() && are_tests_satisfied(position))
     record_.ending = Ending::tests_satisfied;
+}
+
+bool StreamRun::are_tests_satisfied(u64 position) {
+  return !pass_.reads_on && std::none_of(tests_.begin(), tests_.end(), [&](RunningTest& running) {
+    // Only a test that has had the values knows whether it wants more.
+    if (position <= block_size && !running.can_wait(position)) catch_up(running);
+    return running.wants_more(position);
+  });
+}
+
+void StreamRun::settle() {
+  if (is_settled_ || !has_arrived()) return;
+  is_at_checkpoint_ = false;
+  ++checkpoints_;
+  feed_held_block();
+  if (reader_.position() == record_.values)
+    record_.fingerprints.push_back({record_.values, reader_.fingerprint()});
+  if (has_ended()) {
+    judge(record_.ending == Ending::interrupt ? Checkpoint::Kind::stopping : Checkpoint::Kind::end);
+  } else {
+    judge_on_the_way();
   }
-  if (!has_ended()) return judge_on_the_way();
-  judge(record_.ending == Ending::interrupt ? stopping : end);
+  is_settled_ = has_ended();
+}
+
+void StreamRun::keep(Archive& archive) {
+  bool is_kept = bookmark_.position() > block_size;
+  archive(is_kept);
+  if (!is_kept) return;
+  if (!early_.empty()) {
+    kept_sample_ = sample();
+    kept_first_values_ = first_values(source_.info());
+  }
+  archive(bookmark_, checkpoints_, record_.fingerprints, is_settled_, recent_, kept_sample_,
+          kept_first_values_);
+  archive.each(tests_);
+  if (!archive.is_loading()) return;
+  record_.values = bookmark_.position();
+  if (is_settled_) record_.ending = Ending::failure;
+  if (record_.values > pass_.values) {
+    refuse("the run in {} has read {} already; give at least that size, or name another state file",
+           printable(options_.state), count_of(record_.values, "value"));
+  }
+}
+
+Pool StreamRun::give_sums(u64 first_number) {
+  std::vector<TestSums> sums(pass_.tests.back().place + 1);
+  for (size_t i = 0; i < tests_.size(); ++i) sums[pass_.tests[i].place] = tests_[i].give_sums();
+  return {pack_domain(source_.info(), reader_.domain().given()), std::move(sums), first_number};
 }
 
 /// The tests that can name a rule go first. Once one has, the counts would only repeat it.
@@ -91,6 +151,10 @@ bool StreamRun::has_explained_failure() const {
   });
 }
 
+void StreamRun::give_up_at(Moment moment) {
+  for (RunningTest& running : tests_) running.give_up_at(moment);
+}
+
 std::optional<Ending> StreamRun::cause_to_stop(Deadline deadline) const {
   if (options_.stop != nullptr && *options_.stop) return Ending::interrupt;
   if (deadline && std::chrono::steady_clock::now() >= *deadline) return Ending::time;
@@ -98,7 +162,7 @@ std::optional<Ending> StreamRun::cause_to_stop(Deadline deadline) const {
 }
 
 void StreamRun::read_short(u64 length, Ending ending) {
-  is_short_ = true;
+  is_short_ = is_settled_ = true;
   for (const PlannedTest& planned : pass_.other_tests)
     other_tests_.emplace_back(planned, reader_.domain(), options_);
   for (u64 target = first_checkpoint; !has_ended(); target *= 2) {
@@ -124,7 +188,9 @@ void StreamRun::read_short(u64 length, Ending ending) {
 }
 
 void StreamRun::stop(Ending ending) {
-  if (has_ended()) return;
+  if (is_settled_) return;
+  if (has_ended()) return settle();
+  is_settled_ = true;
   record_.ending = ending;
   judge(Checkpoint::Kind::stopping);
 }
@@ -144,10 +210,12 @@ std::vector<TestResult> StreamRun::results() const {
 }
 
 std::vector<std::string> StreamRun::first_values(const SourceInfo& source) const {
+  if (!kept_first_values_.empty()) return kept_first_values_;
   return first_values_of(source, reader_.domain(), early_.empty() ? Block{} : early_.front().block);
 }
 
 std::vector<u64> StreamRun::sample() const {
+  if (early_.empty()) return kept_sample_;
   std::vector<u64> values;
   for (const BlockBuffer& buffer : early_) {
     values.insert(values.end(), buffer.block.values.begin(), buffer.block.values.end());
@@ -155,23 +223,39 @@ std::vector<u64> StreamRun::sample() const {
   return values;
 }
 
-void StreamRun::feed_up_to(u64 target, Deadline deadline,
-                           const std::function<void(u64)>& on_block) {
-  const bool has_searches =
+void StreamRun::note_recent(const Block& block, u64 target) {
+  const bool is_near = block.position + block.values.size() + RecentValues::capacity > target;
+  if ((may_end_anywhere_ || is_near) &&
       std::any_of(tests_.begin(), tests_.end(),
-                  [&](const RunningTest& running) { return running.is_search(); });
+                  [](const RunningTest& running) { return running.is_search(); }))
+    recent_.add(block);
+}
+
+void StreamRun::feed_held_block() {
+  if (held_.block.values.empty()) return;
+  note_recent(held_.block, std::min(first_checkpoint << (checkpoints_ - 1), pass_.values));
+  each_test(&RunningTest::is_open, [&](RunningTest& running) { running.add(held_.block); });
+  held_.block = {};
+}
+
+void StreamRun::feed_up_to(u64 target, Deadline deadline, Deadline pause, const OnBlock& on_block) {
   const auto read = [&](BlockBuffer& buffer) {
     const u64 count = std::min(block_size, target - reader_.position());
     reader_.read(count, buffer);
+    const size_t size = buffer.block.values.size();
     if (watcher) watcher(buffer.block, reader_.domain());
-    if (buffer.block.values.size() < count) record_.ending = Ending::input;
+    if (size < count) record_.ending = Ending::input;
     record_.ending = cause_to_stop(deadline).value_or(record_.ending);
-    if (has_searches &&
-        (may_end_anywhere_ || reader_.position() + RecentValues::capacity > target)) {
-      recent_.add(buffer.block);
+    if (!options_.state.empty() && target > block_size && size < block_size) {
+      std::swap(buffer, held_);
+      if (held_.block.records != nullptr) held_.block.records = &held_.records;
+    } else {
+      note_recent(buffer.block, target);
+      if (!options_.state.empty()) bookmark_.move_to(reader_);
     }
     on_block(std::max(reader_.position(), may_be_short_ ? longest_short_input : 0));
-    return !has_ended() && reader_.position() < target;
+    return !has_ended() && reader_.position() < target &&
+           (!pause || std::chrono::steady_clock::now() < *pause);
   };
   // The early blocks are kept, and a test takes them when it is judged.
   if (target <= block_size) {
@@ -247,6 +331,12 @@ void StreamRun::each_test(const std::function<bool(const RunningTest&)>& conditi
   }
   for (RunningTest& running : other_tests_) {
     if (condition(running)) chosen.push_back(&running);
+  }
+  // Where time is short, the cheap ones must have their turn.
+  if (record_.ending == Ending::time) {
+    std::stable_sort(chosen.begin(), chosen.end(), [](const RunningTest* a, const RunningTest* b) {
+      return a->bytes() < b->bytes();
+    });
   }
   Workers one_thread(1);
   (reader_.position() < least_values_for_threads ? one_thread : workers_)

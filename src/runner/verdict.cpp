@@ -39,6 +39,7 @@ const Pass* pass_that_ended(const Report& report, Ending ending) {
 /// Why a run without a failure cannot pass; empty if it can.
 std::string obstacle(const Report& report, size_t tests_run) {
   const std::string tested = count_of(report.values_tested, report.source);
+  if (!report.error.empty()) return "the run could not go on: " + report.error;
   if (!report.missing_shards.empty()) {
     std::vector<std::string> numbers;
     for (const unsigned number : report.missing_shards) numbers.push_back(std::to_string(number));
@@ -283,7 +284,7 @@ void conclude(Report& report) {
     std::stable_sort(report.results.begin(), report.results.end(), by_number);
   std::stable_sort(report.passes.begin(), report.passes.end(), by_number);
   report.values_tested = values_tested(report.passes);
-  report.fingerprint = whole_fingerprint(report.passes);
+  report.fingerprint = report.is_redacted ? "" : whole_fingerprint(report.passes);
   give_verdict(report);
   assess(report);
 }

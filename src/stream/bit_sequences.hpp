@@ -6,6 +6,7 @@
 #include <functional>
 #include <vector>
 
+#include "stream/archive.hpp"
 #include "stream/block.hpp"
 #include "stream/windows.hpp"
 
@@ -67,6 +68,8 @@ class BitSequences {
 
   /// What has come of the next sequence.
   [[nodiscard]] Bits rest() const { return {words_.data(), first_, end_ - first_}; }
+
+  void keep(Archive& archive) { archive(words_, first_, end_); }
 
  private:
   void append(std::span<const u64> fields, int bits);

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "spec/params.hpp"
+#include "stream/archive.hpp"
 #include "stream/block.hpp"
 #include "stream/windows.hpp"
 
@@ -51,6 +52,8 @@ class BitView {
   /// About how many values it takes to make this many fields.
   [[nodiscard]] double values_for(double fields) const;
 
+  void keep(Archive& archive) { archive(words_to_skip_, pairs_, packer_); }
+
  private:
   enum class View { high, low, reversed };
   enum class Neighbours { none, exclusive_or, minus };
@@ -90,6 +93,8 @@ class Tuples {
   [[nodiscard]] double values_for(double keys) const {
     return view_.values_for(keys * dimensions_);
   }
+
+  void keep(Archive& archive) { archive(view_, groups_); }
 
  private:
   int dimensions_;

@@ -79,9 +79,23 @@ size_t BlockReader::read_ahead(size_t count, const std::function<bool(size_t)>& 
     ahead_.resize(std::min(before + step, count));
     given_ahead_.resize(has_given ? ahead_.size() : 0);
     ahead_.resize(before + take_from_source(std::span(ahead_).subspan(before),
-                                            has_given ? &given_ahead_[before] : nullptr));
+                                            has_given ? given_ahead_.data() + before : nullptr));
   } while (goes_on(ahead_.size()) && ahead_.size() < count && !has_ended_);
   return ahead_.size();
+}
+
+std::string BlockReader::fingerprint_ahead() const {
+  Hasher hasher;
+  hasher.add(ahead_);
+  return hasher.digest();
+}
+
+void BlockReader::go_on_from(const ReaderPlace& place) {
+  from_others_ = place.position - position_;
+  position_ = place.position;
+  pending_digits_ = place.pending_digits;
+  pending_low_ = place.pending_low;
+  pending_high_ = place.pending_high;
 }
 
 size_t BlockReader::take_from_source(std::span<u64> values, Given* given) {
@@ -161,7 +175,7 @@ void BlockReader::read(size_t count, BlockBuffer& buffer) {
     buffer.block.exact_values = buffer.block.low_words = buffer.block.high_words;
   position_ += values.size();
   if (record_source_ == nullptr) return;
-  record_source_->records.take(position_, buffer.records);
+  record_source_->records.take(position_ - from_others_, buffer.records);
   buffer.block.records = &buffer.records;
 }
 

@@ -45,6 +45,14 @@ struct BlockBuffer {
   SharedBlock shared;      ///< what they read in place of `block`, unless it is empty
 };
 
+/// What a reader carries from one block to the next.
+struct ReaderPlace {
+  u64 position = 0;
+  int pending_digits = 0;
+  u64 pending_low = 0;
+  u64 pending_high = 0;
+};
+
 class BlockReader {
  public:
   explicit BlockReader(Source& source);
@@ -61,6 +69,14 @@ class BlockReader {
   /// Takes up to `count` values from the source before the first read() asks for them, for as long
   /// as `goes_on` says. That is told how many there are so far, which is also what this returns.
   size_t read_ahead(size_t count, const std::function<bool(size_t)>& goes_on);
+  /// Of those.
+  [[nodiscard]] std::string fingerprint_ahead() const;
+
+  [[nodiscard]] ReaderPlace place() const {
+    return {position_, pending_digits_, pending_low_, pending_high_};
+  }
+  /// Takes the source's next values as those that follow this place of another reader.
+  void go_on_from(const ReaderPlace& place);
 
  private:
   /// Until `values` is full or the source ends.
@@ -73,6 +89,7 @@ class BlockReader {
   RecordSource* record_source_;
   Domain domain_;
   u64 position_ = 0;
+  u64 from_others_ = 0;  // how many of the values so far are not from this source
   Hasher hasher_;
   std::vector<u64> ahead_;
   std::vector<Given> given_ahead_;

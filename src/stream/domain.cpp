@@ -56,9 +56,11 @@ Domain::Domain(const SourceInfo& info, GivenKind given)
   }
   digit_bits_ = std::clamp(info.exact_bits.value_or(64), 1, digit_bits_);
   match_chance_ = is_rounded_ ? std::ldexp(1, -digit_bits_) : static_cast<double>(1 / size());
+  leans_on_auxiliary_ = is_rounded_ && digit_bits_ < 20;
   if (law() == nullptr) return;
   const std::vector<double> chances = law()->largest_chances();
   match_chance_ = std::max(chances.front(), match_chance_);
+  leans_on_auxiliary_ = chances.front() > 0x1p-20;
   // The ranks within a number's own interval have the rest of the variance.
   for (const double chance : chances) {
     middle_variance_ -= std::pow(std::max(0.0, chance - 2 * StoredLaw::granted_chance), 3) / 12;

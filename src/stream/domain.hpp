@@ -44,6 +44,10 @@ class Domain {
   /// Whether the auxiliary stream decides enough of each rank to blur what the numbers show.
   [[nodiscard]] bool is_blurred() const { return law() != nullptr && match_chance_ > 1.0 / 64; }
 
+  /// Whether the auxiliary stream decides bits that the tests look at. Every source draws the same
+  /// one, so the values of two such sources are not independent.
+  [[nodiscard]] bool leans_on_auxiliary() const { return leans_on_auxiliary_; }
+
   /// At least the variance of Given::middle, on a scale of 0 to 1.
   [[nodiscard]] double middle_variance() const { return middle_variance_; }
 
@@ -130,6 +134,7 @@ class Domain {
   bool has_integers_;
   double match_chance_;
   double middle_variance_ = 1.0 / 12;
+  bool leans_on_auxiliary_ = false;
 };
 
 /// "range 1..2^31-2", "reals in steps of 1/2^53", "against normal(mean=0,sd=1)", "deals of 52

@@ -29,6 +29,10 @@ void Hasher::add(std::span<const u64> values) {
   XXH3_128bits_update(state_.get(), values.data(), values.size_bytes());
 }
 
+void Hasher::add_bytes(std::string_view bytes) {
+  XXH3_128bits_update(state_.get(), bytes.data(), bytes.size());
+}
+
 std::string Hasher::digest() const { return hexadecimal(XXH3_128bits_digest(state_.get())); }
 
 std::array<u64, 2> hash_of_bytes(std::span<const std::byte> bytes) {

@@ -19,6 +19,7 @@ class Hasher {
   Hasher();
 
   void add(std::span<const u64> values);
+  void add_bytes(std::string_view bytes);
 
   /// Of all so far, in hexadecimal.
   [[nodiscard]] std::string digest() const;

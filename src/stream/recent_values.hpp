@@ -1,6 +1,7 @@
 // The latest values of a stream, for the searches that look again as it goes on.
 #pragma once
 
+#include "stream/archive.hpp"
 #include "stream/block.hpp"
 
 namespace rngauge {
@@ -18,6 +19,8 @@ class RecentValues {
   const Block& latest(size_t most);
 
   [[nodiscard]] size_t size() const { return std::min<u64>(end_ - start_, capacity); }
+
+  void keep(Archive& archive) { archive(ring_, start_, end_); }
 
  private:
   SourceInfo info_;

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "math/integers.hpp"
+#include "stream/archive.hpp"
 
 namespace rngauge {
 
@@ -28,6 +29,8 @@ class Groups {
     if (whole != 0) visit(elements.first(whole));
     pending_.assign(elements.begin() + whole, elements.end());
   }
+
+  void keep(Archive& archive) { archive(pending_); }
 
  private:
   size_t size_;
@@ -59,6 +62,8 @@ class LaggedPairs {
     oldest_ = 0;
   }
 
+  void keep(Archive& archive) { archive(oldest_, ring_); }
+
  private:
   size_t lag_;
   size_t oldest_ = 0;
@@ -84,6 +89,8 @@ class Overlaps {
       seam_.erase(seam_.begin(), seam_.end() - history_);
     }
   }
+
+  void keep(Archive& archive) { archive(seam_); }
 
  private:
   size_t history_;

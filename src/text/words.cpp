@@ -23,7 +23,10 @@ size_t character_length(std::string_view text) {
   const u32 least = length == 2 ? 0xa0 : length == 3 ? 0x800 : 0x10000;
   const bool is_character =
       code <= 0x10ffff && (code < 0xd800 || code > 0xdfff) && code != 0xfffe && code != 0xffff;
-  return code >= least && is_character ? length : 0;
+  // These turn the direction of the text around them, or end its line.
+  const bool is_steering = code == 0x61c || code == 0x200e || code == 0x200f ||
+                           (code >= 0x2028 && code <= 0x202e) || (code >= 0x2066 && code <= 0x2069);
+  return code >= least && is_character && !is_steering ? length : 0;
 }
 
 size_t edit_distance(std::string_view a, std::string_view b) {
@@ -132,13 +135,28 @@ std::string shell_word(std::string_view word) {
   if (!word.empty() && word.find_first_not_of(plain) == std::string_view::npos) {
     return std::string(word);
   }
-  const bool is_printable = printable(word) == word;
+  if (word.empty()) return "''";
   std::string quoted;
-  for (const char c : word) {
-    if (c == '\'' || (c == '\\' && !is_printable)) quoted += is_printable ? "'\\'" : "\\";
-    quoted += c;
+  while (!word.empty()) {
+    const bool is_printable = character_length(word) > 0;
+    // A shell drops the newlines that end a command's output. The third character of IFS is one.
+    if (word.front() == '\n') {
+      quoted += R"("${IFS#??}")";
+      word.remove_prefix(1);
+      continue;
+    }
+    quoted += is_printable ? "'" : R"("$(printf ')";
+    while (!word.empty() && word.front() != '\n' && (character_length(word) > 0) == is_printable) {
+      const std::string_view character =
+          word.substr(0, std::max<size_t>(character_length(word), 1));
+      quoted += !is_printable      ? fmt::format("\\{:03o}", static_cast<u8>(word.front()))
+                : character == "'" ? R"('\'')"
+                                   : std::string(character);
+      word.remove_prefix(character.size());
+    }
+    quoted += is_printable ? "'" : R"sh(')")sh";
   }
-  return is_printable ? "'" + quoted + "'" : "$'" + printable(quoted) + "'";
+  return quoted;
 }
 
 std::string join(const std::vector<std::string>& parts, std::string_view separator) {

@@ -41,13 +41,13 @@ std::string sentence(std::string text);
 /// "0.1546", "3.2e-15", "1e-868".
 std::string p_value_text(double log10_p);
 
-/// Text from outside, with control characters and invalid UTF-8 written as \xNN.
+/// Text from outside, with control and bidirectional characters and invalid UTF-8 written as \xNN.
 std::string printable(std::string_view text);
 
 /// The same in single quotes, and cut when it is long.
 std::string quote(std::string_view text);
 
-/// A word as a shell would need it. Control characters and invalid UTF-8 are written in $'...'.
+/// A word as any POSIX shell would need it. What is not printable is left to printf.
 std::string shell_word(std::string_view word);
 
 /// "a, b and c", or the first `most` and how many more there are.

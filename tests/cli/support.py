@@ -1,5 +1,6 @@
 """Runs the built program as a user would."""
 
+import hashlib
 import json
 import os
 import re
@@ -8,6 +9,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
+import hashlib
 import jsonschema
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -16,6 +18,10 @@ PROGRAM = str(BUILD / "rngauge")
 SCHEMA = json.loads((ROOT / "reports" / "report.schema.json").read_text())
 
 CHECKPOINT_LINE = rb"rngauge: .*: (no flaw|\d+ failures?) in .*\n"  # on a slow machine, any run is a long one
+
+
+def noise(size, key=b""):
+    return hashlib.shake_128(key).digest(size)
 
 
 class Case(unittest.TestCase):

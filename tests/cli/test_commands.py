@@ -102,12 +102,11 @@ class Reports(Case):
         self.assertTrue((self.folder / "r.md").read_text().startswith("# FAIL: randu"))
         self.assertEqual(sorted(path.name for path in self.folder.iterdir()), ["r.json", "r.md", "r.txt"])
 
-    def test_a_bad_path_is_refused_before_the_run_and_a_bad_run_keeps_the_old_report(self):
+    def test_a_bad_path_is_refused_before_the_run(self):
         self.assertIn("cannot write", self.refusal("test", "sfc64", "--values", "2^50", "--report", "no/r.json"))
         self.assertIn("must end in", self.refusal("test", "sfc64", "--report", "r.pdf"))
         data = self.generated("data.txt", "sfc64", 100)
         self.assertIn("overwrite the input", self.refusal("test", data, "--report", "data.txt"))
-        self.refusal("test", "-", "--report", data, stdin=b"1\n2\nthree\n4\n")
         self.assertEqual(len(data.read_text().split()), 100)
 
     def test_a_name_stays_text(self):

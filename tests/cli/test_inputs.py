@@ -1,6 +1,5 @@
 """Records, serial lines, pipes and parallel streams, through the program."""
 
-import hashlib
 import json
 import os
 import pty
@@ -13,11 +12,7 @@ import termios
 import time
 import xml.etree.ElementTree as ET
 
-from support import PROGRAM, Case
-
-
-def noise(size, key=b""):
-    return hashlib.shake_128(key).digest(size)
+from support import PROGRAM, Case, noise
 
 
 class Records(Case):

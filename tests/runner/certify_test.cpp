@@ -5,6 +5,7 @@
 #include "empirical/common/histogram.hpp"
 #include "math/bounds.hpp"
 #include "report/json.hpp"
+#include "runner/replicas.hpp"
 #include "runner/run.hpp"
 #include "runner/shards.hpp"
 #include "support.hpp"
@@ -13,10 +14,6 @@ namespace rngauge {
 namespace {
 
 using testing::AllOf;
-
-SourceFactory factory_of(const std::string& spec) {
-  return [spec](u64 seed) { return make_generator(spec, seed); };
-}
 
 TEST(Certify, StartsAsStandardAndLetsEveryGrowingTestGrow) {
   const Battery certify = load_battery("certify");
@@ -172,15 +169,6 @@ TEST(Interrupts, GiveTheResultsSoFar) {
   EXPECT_EQ(run(source_of(words32, [] { return 0; }), "nist").verdict, Verdict::fail);
 }
 
-std::vector<ShardFile> shards_of(const SourceFactory& open, Options options, unsigned count) {
-  std::vector<ShardFile> files;
-  for (options.shard = {count, count}; options.shard->number > 0; --options.shard->number) {
-    files.push_back({fmt::format("{}.json", options.shard->number),
-                     parse_report(to_json(test_streams(open, 1, options)))});
-  }
-  return files;
-}
-
 TEST(Shards, MergeIntoWhatOneMachineGives) {
   const std::string path = battery_file(R"toml(values = 150000
 tests = ["runs", "bit-frequency", "lag(sample=2000)", { test = "ks(sample=3000)", after = 70000 }, { test = "gap", values = 4096 }, "nist-serial(m=4,bits=20000)"]
@@ -188,7 +176,7 @@ tests = ["runs", "bit-frequency", "lag(sample=2000)", { test = "ks(sample=3000)"
 arrangements = ["across(streams=100)", "interleaved(streams=2,values=5000)"]
 tests = ["moments", "runs"])toml");
   for (const char* spec : {"sfc64", "randu", "middle-square"}) {
-    for (const auto& [replicas, count] : {std::pair(1U, 1U), {1, 3}, {1, 14}, {3, 4}}) {
+    for (const auto& [replicas, count] : {std::pair(1U, 1U), {1, 3}, {1, 14}, {3, 4}, {5, 2}}) {
       const Options options{.battery = path, .keep_going = true, .replicas = replicas};
       EXPECT_EQ(results_of(merge_shards(shards_of(factory_of(spec), options, count))),
                 results_of(test_streams(factory_of(spec), 1, options)))
@@ -270,7 +258,7 @@ TEST(Replicas, ShareOneBudgetAndNameTheSeedThatFails) {
   const Options options{.tests = {"moments"}, .values = 1024, .replicas = 10};
   const Report sound = test_streams(factory_of("sfc64"), 5, options);
   EXPECT_THAT(sound.reason, HasSubstr("10,240 values from 10 seeds"));
-  EXPECT_NEAR(sound.results[0].history[0].log10_limit, std::log10(1e-6 / 10), 1e-9);
+  EXPECT_NEAR(sound.results[0].history[0].log10_limit, std::log10(0.75e-6 / 10), 1e-9);
   const auto open = [](u64 seed) {
     return make_generator(seed == 9 ? "lcg(a=1,m=2^64)" : "sfc64", seed);
   };

@@ -61,6 +61,14 @@ class Birthday final : public Test {
             0.05 + 2.0 * sizeof(Key) / tuples_.values_for(1)};
   }
 
+  void keep(Archive& archive) override { archive(tuples_, sample_, tally_); }
+
+  void sum(Sums& sums) override {
+    if (sample_.size() >= least_points) count(sample_.elements(), tally_);
+    sample_.clear();
+    sums(tally_.repeats, tally_.mean, tally_.slack);
+  }
+
  private:
   struct Tally {
     double repeats = 0;

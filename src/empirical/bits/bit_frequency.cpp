@@ -68,6 +68,10 @@ class BitFrequency final : public Test {
     return {.bytes = 0x1p16, .nanoseconds_a_value = 0.3};
   }
 
+  void keep(Archive& archive) override { archive(view_, ones_, count_); }
+
+  void sum(Sums& sums) override { sums(ones_, count_); }
+
  private:
   BitView view_;
   std::array<u64, 64> ones_{};

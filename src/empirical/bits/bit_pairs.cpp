@@ -68,6 +68,13 @@ class BitPairs final : public Test {
     return {.bytes = 0x1p19, .nanoseconds_a_value = 3.0 * bits_ * bits_ / 4096 + 0.5};
   }
 
+  void keep(Archive& archive) override { archive(view_, pending_, differences_, count_); }
+
+  void sum(Sums& sums) override {
+    differences_.resize(static_cast<size_t>(bits_) * bits_);
+    sums(differences_, count_);
+  }
+
  private:
   BitView view_;
   size_t distance_;

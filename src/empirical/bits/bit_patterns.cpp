@@ -47,6 +47,10 @@ class BitPatterns final : public Test {
     return {.bytes = spectrum_.bytes(1), .nanoseconds_a_value = 0.9};
   }
 
+  void keep(Archive& archive) override { archive(view_, spectrum_); }
+
+  void sum(Sums& sums) override { sums(spectrum_); }
+
  private:
   BitView view_;
   WalshSpectrum spectrum_;

@@ -25,6 +25,10 @@ class Collision final : public Test {
     return {.bytes = counter_.bytes(), .nanoseconds_a_value = 0.5 + 6 / tuples_.values_for(1)};
   }
 
+  void keep(Archive& archive) override { archive(tuples_, counter_); }
+
+  void sum(Sums& sums) override { sums(counter_); }
+
  private:
   Tuples tuples_;
   CollisionCounter counter_;

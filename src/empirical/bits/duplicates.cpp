@@ -41,6 +41,10 @@ class Duplicates final : public Test {
     return {.bytes = counter_.bytes(), .nanoseconds_a_value = 0.2 + std::ldexp(6, -filter_)};
   }
 
+  void keep(Archive& archive) override { archive(counter_); }
+
+  void sum(Sums& sums) override { sums(counter_); }
+
  private:
   std::string subject_;
   int filter_;

@@ -53,12 +53,9 @@ class FarRepeats final : public Test {
   }
 
   RawResult result(bool /*is_last*/) override {
-    std::vector<u64> listed = waiting_;
-    kernels::sort(listed);
-    const auto repeats =
-        static_cast<double>(repeats_ + (listed.end() - std::unique(listed.begin(), listed.end())));
+    const auto repeats = static_cast<double>(repeats_ + listed_repeats());
     const double expected =
-        static_cast<double>(pairs_) / cells_ + expected_collisions(listed.size(), cells_);
+        static_cast<double>(pairs_) / cells_ + expected_collisions(waiting_.size(), cells_);
     const double log_bound = expected > 0 ? log_count_bound(repeats, expected) : 0;
     if (expected < telling_repeats && (repeats < expected || log_bound > log_early_evidence))
       return not_yet();
@@ -77,8 +74,23 @@ class FarRepeats final : public Test {
             .nanoseconds_a_value = 0.2};
   }
 
+  void keep(Archive& archive) override { archive(table_, waiting_, stored_, repeats_, pairs_); }
+
+  void sum(Sums& sums) override {
+    repeats_ += listed_repeats();
+    pairs_ += static_cast<u128>(expected_collisions(waiting_.size(), cells_) * cells_);
+    waiting_.clear();
+    sums(repeats_, pairs_);
+  }
+
  private:
   [[nodiscard]] u64 most_listed() const { return std::min(buckets_ / 8, pow2(21)); }
+
+  [[nodiscard]] u64 listed_repeats() const {
+    std::vector<u64> listed = waiting_;
+    kernels::sort(listed);
+    return listed.end() - std::unique(listed.begin(), listed.end());
+  }
 
   void look_up(u64 key) {
     Bucket& bucket = table_[key % buckets_];

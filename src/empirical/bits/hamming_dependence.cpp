@@ -67,6 +67,13 @@ class HammingDependence final : public Test {
             .nanoseconds_a_value = (first_level_ > 0 ? 0.2 : 0.7) / view_.values_for(1)};
   }
 
+  void keep(Archive& archive) override {
+    archive(view_, single_bits_, levels_);
+    archive.each(spectra_);
+  }
+
+  void sum(Sums& sums) override { sums(spectra_); }
+
  private:
   void mark(std::span<const u64> words) {
     levels_.add(words, [&](size_t level, std::span<const u32> weights) {

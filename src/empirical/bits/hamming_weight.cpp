@@ -44,6 +44,10 @@ class WeightCounts {
     return singles;
   }
 
+  void keep(Archive& archive) { archive(histogram_); }
+
+  void sum(Sums& sums) { sums(histogram_); }
+
  private:
   [[nodiscard]] bool is_paired() const { return side_ <= 129; }
 
@@ -82,6 +86,13 @@ class HammingWeight final : public Test {
     return {.bytes = 0x1p19 + counts_.back().bytes(),
             .nanoseconds_a_value = 0.6 / view_.values_for(1)};
   }
+
+  void keep(Archive& archive) override {
+    archive(view_, levels_);
+    archive.each(counts_);
+  }
+
+  void sum(Sums& sums) override { sums(counts_); }
 
  private:
   BitView view_;

@@ -62,6 +62,10 @@ class MatrixRank final : public Test {
                 (20 + std::min(size_ / 4.0, 100 + size_ / 25.0)) * view_.bits() / 64};
   }
 
+  void keep(Archive& archive) override { archive(view_, matrices_, counts_, worst_, count_); }
+
+  void sum(Sums& sums) override { sums(counts_, count_); }
+
  private:
   static constexpr size_t cells = 8;
 

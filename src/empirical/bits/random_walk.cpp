@@ -76,6 +76,10 @@ class RandomWalk final : public Test {
                              : strongest.result();
   }
 
+  void keep(Archive& archive) override { archive(view_, walks_, counts_); }
+
+  void sum(Sums& sums) override { sums(counts_); }
+
  private:
   void walk(std::span<const u64> words) {
     int height = 0;

@@ -61,7 +61,7 @@ class Repeats final : public Test {
     const auto n = static_cast<double>(count_);
     Strongest strongest;
     const double stuck = log_union(static_cast<double>(longest_run_) * std::log(chance_), n);
-    const RawResult neighbours = count_result(equal_, n - 1, chance_, "the one before");
+    const RawResult neighbours = count_result(equal_, n - streams_, chance_, "the one before");
     // A long run is many equal neighbours too, and the more telling account of them.
     const bool is_one_run = 2 * longest_run_ > equal_ && longest_run_ > 1;
     const Flaw run{.kind = FlawKind::streak,
@@ -81,6 +81,12 @@ class Repeats final : public Test {
   [[nodiscard]] Needs needs() const override {
     return {.bytes = 8.0 * recent_.size() + 0x1p16, .nanoseconds_a_value = 0.7};
   }
+
+  void keep(Archive& archive) override {
+    archive(recent_, count_, previous_, equal_, hits_, run_, longest_run_, longest_run_end_);
+  }
+
+  void sum(Sums& sums) override { sums(count_, streams_, equal_, hits_); }
 
  private:
   [[nodiscard]] RawResult count_result(double count, double trials, double chance,
@@ -134,6 +140,7 @@ class Repeats final : public Test {
   u64 values_per_exact_;
   std::vector<u64> recent_;
   u64 count_ = 0;
+  double streams_ = 1;
   u64 previous_ = 0;
   u64 equal_ = 0;
   u64 hits_ = 0;

@@ -122,6 +122,10 @@ class Residues final : public Test {
             .nanoseconds_a_value = 0.9 / view_.values_for(1)};
   }
 
+  void keep(Archive& archive) override { archive(view_, overlaps_, histogram_); }
+
+  void sum(Sums& sums) override { sums(histogram_); }
+
  private:
   BitView view_;
   size_t window_;

@@ -49,6 +49,15 @@ class WordFrequency final : public Test {
             .nanoseconds_a_value = (width_ > 12 ? 0.7 : 0.4) * positions_.size()};
   }
 
+  void keep(Archive& archive) override {
+    archive(view_);
+    for (Position& position : positions_) archive(position.histogram);
+  }
+
+  void sum(Sums& sums) override {
+    for (Position& position : positions_) sums(position.histogram);
+  }
+
  private:
   struct Position {
     int shift;

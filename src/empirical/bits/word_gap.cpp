@@ -77,6 +77,10 @@ class WordGap final : public Test {
     return {.bytes = horizon_ + 0x1p17, .nanoseconds_a_value = 1.2 / view_.values_for(1)};
   }
 
+  void keep(Archive& archive) override { archive(view_, last_seen_, histogram_, count_); }
+
+  void sum(Sums& sums) override { sums(histogram_, count_); }
+
  private:
   BitView view_;
   u32 horizon_ = u32{4} << view_.bits();

@@ -59,6 +59,8 @@ class AndersonDarling final : public Test {
             .nanoseconds_once = 30.0 * sample_.capacity()};
   }
 
+  void keep(Archive& archive) override { archive(sample_); }
+
  private:
   Domain domain_;
   Sample<u64> sample_;

@@ -29,7 +29,7 @@ class Autocorrelation final : public Test {
   RawResult result(bool /*is_last*/) override {
     constexpr u64 least_pairs = 30;
     if (sums_.pairs < least_pairs) return needs_values(lag_ + least_pairs);
-    const double r = domain_.given().is_present ? given_.pearson() : sums_.pearson();
+    const double r = given_.empty() ? sums_.pearson() : given_.pearson();
     return {.statistic = r,
             .log_p = log_pearson_two_sided(r, sums_.pairs),
             .log_bound = sums_.log_bound(domain_),
@@ -40,6 +40,10 @@ class Autocorrelation final : public Test {
     return {.bytes = (domain_.has_integers() ? 12.0 : 60.0) * lag_ + 0x1p12,
             .nanoseconds_a_value = 0.3};
   }
+
+  void keep(Archive& archive) override { archive(pairs_, sums_, given_pairs_, given_); }
+
+  void sum(Sums& sums) override { sums(sums_); }
 
  private:
   Domain domain_;

@@ -70,6 +70,10 @@ class AutocorrelationScan final : public Test {
             .nanoseconds_a_value = 0.06 * sums_.size()};
   }
 
+  void keep(Archive& archive) override { archive(sums_, overlaps_, given_, count_); }
+
+  void sum(Sums& sums) override { sums(sums_, count_); }
+
  private:
   /// The pairs that lie wholly before the first value that has a partner at every lag.
   void add_head(std::span<const u32> head) {

@@ -42,8 +42,8 @@ class Coupon final : public Test {
     const std::optional<Fit> fit = fit_pooled(counts_, chances);
     // By draws and not by collections, since the few streams that finish enough soonest are no fair
     // sample.
-    const double needed =
-        std::max(least_collections, values_to_pool(chances)) * coupons_ * (view_.bits() + 1);
+    const double needed = std::max(least_collections, values_to_pool(chances)) * coupons_ *
+                          (view_.bits() + 1) * for_cut_ends(streams_);
     if (!fit || total_draws_ < needed) return needs_values(view_.values_for(needed));
     return fit_result(*fit, fmt::format("the waits to see every pattern of {}", view_.name()),
                       [&](const Fit::Cell& cell) {
@@ -51,6 +51,10 @@ class Coupon final : public Test {
                                                         cell.last, counts_.size() - 1);
                       });
   }
+
+  void keep(Archive& archive) override { archive(view_, counts_, seen_, draws_, total_draws_); }
+
+  void sum(Sums& sums) override { sums(counts_, total_draws_, streams_); }
 
  private:
   static constexpr double least_collections = 50;
@@ -61,6 +65,7 @@ class Coupon final : public Test {
   u64 seen_ = 0;
   size_t draws_ = 0;
   double total_draws_ = 0;
+  double streams_ = 1;
 };
 
 }  // namespace

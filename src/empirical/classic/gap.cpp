@@ -52,7 +52,8 @@ class Gap final : public Test {
 
   RawResult result(bool /*is_last*/) override {
     const double hits = static_cast<double>(position_) * chance_;
-    if (hits < 100) return needs_values(100 / chance_);
+    const double least_hits = 100 * for_cut_ends(streams_);
+    if (hits < least_hits) return needs_values(least_hits / chance_);
     const double log_miss = std::log1p(-chance_);
     const double cell_log_miss = std::ldexp(log_miss, shift_);
     std::vector<double> chances(cells);
@@ -80,6 +81,13 @@ class Gap final : public Test {
     return {.bytes = 0x1p17, .nanoseconds_a_value = 0.15 + chance_};
   }
 
+  void keep(Archive& archive) override { archive(counts_, position_, gap_start_, longest_); }
+
+  void sum(Sums& sums) override {
+    sums(counts_, position_, streams_);
+    gap_start_ = position_;
+  }
+
  private:
   static constexpr u64 cells = 1024;
 
@@ -93,6 +101,7 @@ class Gap final : public Test {
   u64 position_ = 0;
   u64 gap_start_ = 0;
   u64 longest_ = 0;
+  double streams_ = 1;
 };
 
 TestPointer make_gap_test(Params& params, const Domain& domain) {

@@ -82,6 +82,8 @@ class KolmogorovSmirnov final : public Test {
             .nanoseconds_once = 20.0 * sample_.capacity()};
   }
 
+  void keep(Archive& archive) override { archive(sample_, given_); }
+
  private:
   /// Of the user's own numbers, from the continuous law.
   double given_distance() {

@@ -46,6 +46,10 @@ class Maximum final : public Test {
         });
   }
 
+  void keep(Archive& archive) override { archive(tuples_, counts_); }
+
+  void sum(Sums& sums) override { sums(counts_); }
+
  private:
   static constexpr int bits = 9;
 

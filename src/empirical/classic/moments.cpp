@@ -64,7 +64,7 @@ class Moments final : public Test {
                            .observed = own_units(mean) + lowest,
                            .expected = own_units(true_mean) + lowest},
                   .details = {{"mean", shown_mean(mean)}, {"variance", variance}, {"mean_z", z}}};
-    if (domain_.given().is_present)
+    if (!given_.empty())
       show_given(raw, mean_error, shown_mean(true_mean), shown_variance(true_variance));
     if (domain_.last() == 1) return raw;  // The variance of a coin follows from its mean.
     raw.details.emplace_back("variance_z", square_error * std::sqrt(n / square_variance));
@@ -83,6 +83,13 @@ class Moments final : public Test {
 
   [[nodiscard]] Needs needs() const override {
     return {.bytes = 0x1p12, .nanoseconds_a_value = 0.1};
+  }
+
+  void keep(Archive& archive) override { archive(count_, sum_, squares_, given_, has_one_); }
+
+  void sum(Sums& sums) override {  // A distribution's mean is stated in the user's numbers, whose
+                                   // sums do not add up exactly.
+    if (domain_.law() == nullptr) sums(count_, sum_, squares_);
   }
 
  private:

@@ -51,6 +51,8 @@ class Period final : public Test {
     return {.bytes = 0x1p20, .nanoseconds_a_value = 0.5};
   }
 
+  void keep(Archive& archive) override { archive(finder_, count_); }
+
  private:
   bool uses_keys_;  // not where one number is so common that its streaks look like cycles
   double match_chance_;

@@ -53,6 +53,10 @@ class Permutation final : public Test {
     return {.bytes = 48.0 * counts_.size() + 0x1p16, .nanoseconds_a_value = 1.2};
   }
 
+  void keep(Archive& archive) override { archive(tuples_, counts_); }
+
+  void sum(Sums& sums) override { sums(counts_); }
+
  private:
   [[nodiscard]] std::string name_order(size_t order) const {
     std::vector<std::string> free;

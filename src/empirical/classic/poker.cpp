@@ -39,6 +39,10 @@ class Poker final : public Test {
                       });
   }
 
+  void keep(Archive& archive) override { archive(view_, hands_, counts_); }
+
+  void sum(Sums& sums) override { sums(counts_); }
+
  private:
   BitView view_;
   size_t hand_;

@@ -42,14 +42,18 @@ class RunLengths final : public Test {
     }
     const std::optional<Fit> fit = fit_pooled(counts_, chances);
     // On fewer, the statistic has too few values for its p-value to hold.
-    constexpr u64 least_values = 500;
-    if (values_ < least_values) return needs_values(least_values);
+    const double least_values = 500 * for_cut_ends(streams_);
+    if (static_cast<double>(values_) < least_values) return needs_values(least_values);
     if (!fit) return skipped_by_chance("needs 40 runs or more");
     return fit_result(*fit, is_down_ ? "the lengths of runs down" : "the lengths of runs up",
                       [](const Fit::Cell& cell) {
                         return "a length of " + cell_span(cell.first + 1, cell.last + 1, longest);
                       });
   }
+
+  void keep(Archive& archive) override { archive(steps_, counts_, values_, skip_, steps_so_far_); }
+
+  void sum(Sums& sums) override { sums(counts_, values_, streams_); }
 
  private:
   static constexpr int longest = 16;
@@ -59,6 +63,7 @@ class RunLengths final : public Test {
   Steps steps_;
   std::array<u64, longest> counts_{};
   u64 values_ = 0;
+  double streams_ = 1;
   int skip_ = 0;
   u64 steps_so_far_ = 0;
 };

@@ -62,30 +62,35 @@ class Runs final : public Test {
       }
       return chance;
     };
-    const auto places = static_cast<double>(count_.length - 1);
+    const auto streams = static_cast<double>(count_.streams);
+    const double places = static_cast<double>(count_.length) - streams;
     const double p = chance_of_turns(0b001);
-    const double mean = 1 + places * p;
+    const double mean = streams + places * p;
     const double variance = places * p * (1 - p) +
-                            2 * (places - 1) * (chance_of_turns(0b011) - p * p) +
-                            2 * (places - 2) * (chance_of_turns(0b101) - p * p);
+                            2 * (places - streams) * (chance_of_turns(0b011) - p * p) +
+                            2 * (places - 2 * streams) * (chance_of_turns(0b101) - p * p);
     const auto runs = static_cast<double>(count_.runs);
     const double z = (runs - mean) / std::sqrt(variance);
-    return {
-        .statistic = z,
-        .log_p = log_normal_two_sided(z),
-        .log_bound = std::min(log_bernstein(std::abs(runs - mean) - 2, variance, 2), log_exact(z)),
-        .flaw = {.kind = FlawKind::turns, .observed = runs, .expected = mean},
-        .details = {{"runs", runs}, {"expected", mean}}};
+    return {.statistic = z,
+            .log_p = log_normal_two_sided(z),
+            .log_bound = std::min(log_bernstein(std::abs(runs - mean) - 2 * streams, variance, 2),
+                                  log_exact(z)),
+            .flaw = {.kind = FlawKind::turns, .observed = runs, .expected = mean},
+            .details = {{"runs", runs}, {"expected", mean}}};
   }
 
   [[nodiscard]] Needs needs() const override {
     return {.bytes = 0x1p12, .nanoseconds_a_value = 0.2};
   }
 
+  void keep(Archive& archive) override { archive(ties_, previous_, steps_, count_); }
+
+  void sum(Sums& sums) override { sums(count_); }
+
  private:
   /// Where the exact law is cheap and could matter; otherwise 0.
   [[nodiscard]] double log_exact(double z) const {
-    if (std::abs(z) < 2.5 || count_.length >= most_exact_steps) return 0;
+    if (std::abs(z) < 2.5 || count_.length >= most_exact_steps || count_.streams > 1) return 0;
     const u64 n = count_.length + 1;
     u64 runs = count_.runs;
     const u64 cells = last_ < most_exact_steps * most_exact_steps / (n * n) ? last_ + 1 : 0;

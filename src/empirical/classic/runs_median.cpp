@@ -35,13 +35,15 @@ class RunsMedian final : public Test {
       return skipped_by_chance("needs 2 values on each side of the median");
     const double mean = 1 + 2 * below * (n - below) / n;
     const double variance = (mean - 1) * (mean - 2) / (n - 1);
-    const auto runs = static_cast<double>(count_.runs);
+    // Were the streams joined end to end, each joint would save one run or none.
+    const auto doubt = static_cast<double>(count_.streams - 1) / 2;
+    const double runs = static_cast<double>(count_.runs) - doubt;
     const double z = (runs - mean) / std::sqrt(variance);
     return {.statistic = z,
             .log_p = log_normal_two_sided(z),
-            .log_bound = n <= 0x1p16 && std::abs(z) > 2.5
+            .log_bound = n <= 0x1p16 && std::abs(z) > 2.5 && doubt == 0
                              ? two_kind_runs_tails(runs, below, n - below).doubled()
-                             : log_bernstein(std::abs(runs - mean) - 2, variance, 2),
+                             : log_bernstein(std::abs(runs - mean) - 2 - doubt, variance, 2),
             .flaw = {.kind = FlawKind::crossings, .observed = runs, .expected = mean},
             .details = {{"runs", runs}, {"expected", mean}}};
   }
@@ -49,6 +51,10 @@ class RunsMedian final : public Test {
   [[nodiscard]] Needs needs() const override {
     return {.bytes = 0x1p12, .nanoseconds_a_value = 0.15};
   }
+
+  void keep(Archive& archive) override { archive(count_); }
+
+  void sum(Sums& sums) override { sums(count_); }
 
  private:
   u64 median_;

@@ -60,6 +60,10 @@ class Tails final : public Test {
     return strongest.result();
   }
 
+  void keep(Archive& archive) override { archive(counts_, count_); }
+
+  void sum(Sums& sums) override { sums(counts_, count_); }
+
  private:
   Domain domain_;
   int depth_;

@@ -73,6 +73,10 @@ class CellCounts final : public Test {
     return {.bytes = 48.0 * histogram_.size() + 0x1p16, .nanoseconds_a_value = 0.4};
   }
 
+  void keep(Archive& archive) override { archive(groups_, histogram_); }
+
+  void sum(Sums& sums) override { sums(histogram_); }
+
  private:
   void count(std::span<const u32> tuples) {
     const size_t dimensions = dimensions_;

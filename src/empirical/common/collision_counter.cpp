@@ -43,6 +43,16 @@ void CollisionCounter::add(std::span<const u64> keys) {
       sample_);
 }
 
+void CollisionCounter::sum(Sums& sums) {
+  std::visit(
+      [&](auto& sample) {
+        if (sample.size() > 1) count(sample, tally_);
+        sample.clear();
+      },
+      sample_);
+  sums(tally_.collisions, tally_.expected, tally_.samples);
+}
+
 std::optional<RawResult> CollisionCounter::result(std::string_view subject, bool is_last) {
   Tally tally = tally_;
   size_t points = 0;

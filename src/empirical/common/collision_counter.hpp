@@ -11,6 +11,7 @@
 
 #include "empirical/common/sample.hpp"
 #include "empirical/test.hpp"
+#include "stream/archive.hpp"
 
 namespace rngauge {
 
@@ -30,6 +31,13 @@ class CollisionCounter {
   [[nodiscard]] double bytes() const {
     return std::visit([](const auto& sample) { return sample.bytes(); }, sample_) + 0x1p17;
   }
+
+  void keep(Archive& archive) {
+    std::visit(archive, sample_);
+    archive(tally_);
+  }
+
+  void sum(Sums& sums);
 
  private:
   struct Tally {

@@ -11,6 +11,7 @@
 #include <span>
 #include <vector>
 
+#include "stream/archive.hpp"
 #include "stream/domain.hpp"
 
 namespace rngauge {
@@ -41,6 +42,8 @@ class CycleFinder {
   /// Every cycle up to this length, entered within this many values, would have been found.
   [[nodiscard]] u64 bound() const;
 
+  void keep(Archive& archive) { archive(position_, recent_, trackers_, broken_); }
+
  private:
   struct Tracker {
     u64 start = 0;
@@ -51,6 +54,10 @@ class CycleFinder {
     std::array<u64, 64> prefix_sums{};  ///< of the first 2^k of them
     u64 first_lap_sum = 0;
     u64 lap_sum = 0;
+
+    void keep(Archive& archive) {
+      archive(start, next, stretch, candidate, sum, prefix_sums, first_lap_sum, lap_sum);
+    }
   };
 
   void advance(Tracker& tracker, size_t fresh_count);

@@ -7,6 +7,7 @@
 
 #include "empirical/common/sample.hpp"
 #include "empirical/test.hpp"
+#include "stream/archive.hpp"
 #include "stream/bit_view.hpp"
 
 namespace rngauge {
@@ -82,6 +83,11 @@ class Fractions {
     const double values = values_for(static_cast<double>(count));
     return static_cast<u64>(
         std::ceil(values + (values > static_cast<double>(count) ? 6 * std::sqrt(values) + 64 : 0)));
+  }
+
+  void keep(Archive& archive) {
+    if (view_) archive(*view_);
+    archive(sample_);
   }
 
  private:

@@ -31,6 +31,8 @@ class GivenSums {
     }
   }
 
+  [[nodiscard]] bool empty() const { return count_ == 0; }
+
   /// Of the numbers a; the variance is a sample's.
   [[nodiscard]] double mean() const { return finite(origin_ + a_ / count_); }
   [[nodiscard]] double variance() const { return finite((aa_ - a_ * a_ / count_) / (count_ - 1)); }

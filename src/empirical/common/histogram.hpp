@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <vector>
 
+#include "empirical/sums.hpp"
 #include "math/precondition.hpp"
 #include "platform/aligned_vector.hpp"
+#include "stream/archive.hpp"
 
 namespace rngauge {
 
@@ -35,6 +37,15 @@ class Histogram {
     all.resize(cells_);
     for (size_t i = 0; i < spilled_.size(); ++i) all[i] += spilled_[i];
     return all;
+  }
+
+  void keep(Archive& archive) { archive(hot_, spilled_, unspilled_, total_); }
+
+  void sum(Sums& sums) {
+    spilled_ = counts();
+    hot_.clear();
+    unspilled_ = 0;
+    sums(total_, spilled_);
   }
 
  private:

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "empirical/common/sample.hpp"
+#include "stream/archive.hpp"
 #include "stream/block.hpp"
 
 namespace rngauge {
@@ -34,6 +35,8 @@ class KeySample {
   [[nodiscard]] double chance(size_t index) const {
     return has_own_chances_ ? chances_[index] : chance_;
   }
+
+  void keep(Archive& archive) { archive(keys_, chances_); }
 
  private:
   bool has_own_chances_;

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "empirical/sums.hpp"
 #include "kernels/arithmetic.hpp"
 #include "math/bounds.hpp"
 #include "rngauge/flaw.hpp"
@@ -37,6 +38,8 @@ struct LaggedProducts {
     squares_a += kernels::dot(a, a.data());
     squares_b += kernels::dot(b, b.data());
   }
+
+  void sum(Sums& sums) { sums(pairs, sum_a, sum_b, sum_ab, squares_a, squares_b); }
 
   /// Pearson's r; 0 where one side does not vary.
   [[nodiscard]] double pearson() const {

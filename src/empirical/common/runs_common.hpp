@@ -4,7 +4,9 @@
 #include <array>
 #include <bit>
 
+#include "empirical/sums.hpp"
 #include "kernels/arithmetic.hpp"
+#include "stream/archive.hpp"
 #include "stream/block.hpp"
 #include "stream/windows.hpp"
 
@@ -38,6 +40,8 @@ class Steps {
     });
   }
 
+  void keep(Archive& archive) { archive(overlaps_); }
+
  private:
   bool marks_falls_;
   Overlaps<u64> overlaps_{1};
@@ -49,6 +53,7 @@ struct RunCount {
   u64 marks = 0;
   u64 runs = 0;
   u64 previous = 0;
+  u64 streams = 1;  ///< that were added up
 
   void operator()(u64 word, int bits) {
     if (length == 0) previous = ~word & 1;
@@ -57,6 +62,8 @@ struct RunCount {
     length += bits;
     previous = word >> (bits - 1);
   }
+
+  void sum(Sums& sums) { sums(length, marks, runs, streams); }
 };
 
 /// The chance that `count` values from a range strictly rise: C(N, count) / N^count.

@@ -4,6 +4,7 @@
 #include <span>
 
 #include "platform/aligned_vector.hpp"
+#include "stream/archive.hpp"
 
 namespace rngauge {
 
@@ -29,6 +30,11 @@ class Sample {
   [[nodiscard]] bool is_full() const { return elements_.size() == capacity_; }
   [[nodiscard]] std::span<T> elements() { return elements_; }
   void clear() { elements_.clear(); }
+
+  void keep(Archive& archive) {
+    if (archive.is_loading()) elements_.reserve(capacity_);
+    archive(elements_);
+  }
 
  private:
   size_t capacity_;

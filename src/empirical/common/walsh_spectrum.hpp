@@ -11,7 +11,9 @@
 #include <string>
 
 #include "empirical/common/histogram.hpp"
+#include "empirical/sums.hpp"
 #include "empirical/test.hpp"
+#include "stream/archive.hpp"
 
 namespace rngauge {
 
@@ -40,6 +42,10 @@ class WalshSpectrum {
   [[nodiscard]] double bytes(size_t count) const {
     return static_cast<double>((12 * count + 8) * histogram_.size() + pow2(18));
   }
+
+  void keep(Archive& archive) { archive(histogram_, previous_); }
+
+  void sum(Sums& sums) { sums(histogram_); }
 
  private:
   /// Fewer would not repay the transform.

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "kernels/bitwise.hpp"
+#include "stream/archive.hpp"
 #include "stream/bit_view.hpp"
 #include "text/words.hpp"
 
@@ -29,6 +30,8 @@ class WeightLevels {
     if (level == 0) return field.name();
     return fmt::format("groups of {} of {}", with_commas(u64{1} << level), field.name());
   }
+
+  void keep(Archive& archive) { archive.each(groups_); }
 
  private:
   template <typename Visit>

@@ -43,6 +43,8 @@ class Coverage final : public Test {
     return {.bytes = 0x1p22, .nanoseconds_a_value = 0, .nanoseconds_once = 2e6};
   }
 
+  void keep(Archive& archive) override { archive(sample_); }
+
  private:
   struct Odds {
     double log_p;

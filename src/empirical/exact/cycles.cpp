@@ -16,7 +16,7 @@ namespace {
 class Cycles final : public Test {
  public:
   Cycles(Params& params, const Domain& domain)
-      : domain_(domain), matches_(params.integer("lags", 64, 1, 4096)) {}
+      : domain_(domain), matches_(params.integer("lags", 64, 1, 4096)), pairs_(matches_.size()) {}
 
   void add(const Block& block) override {
     const size_t lags = matches_.size();
@@ -27,6 +27,7 @@ class Cycles final : public Test {
       for (size_t lag = 1; lag <= lags && lag < recent_.size(); ++lag) {
         const std::span<const u64> later = std::span(recent_).subspan(std::max(history, lag));
         matches_[lag - 1] += kernels::count_equal(later, later.data() - lag);
+        pairs_[lag - 1] += later.size();
       }
     });
     count_ += block.keys.size();
@@ -36,13 +37,13 @@ class Cycles final : public Test {
 
   RawResult result(bool /*is_last*/) override {
     if (count_ < least_exact_values) return needs_values(least_exact_values);
-    const size_t lags = std::min(matches_.size(), count_ - 1);
+    const size_t lags = std::find(pairs_.begin(), pairs_.end(), 0) - pairs_.begin();
     double weights = 0;
     for (size_t lag = 1; lag <= lags; ++lag) weights += 1.0 / static_cast<double>(lag);
     LeastLikely all;
     for (size_t lag = 1; lag <= lags; ++lag) {
       const auto matches = static_cast<double>(matches_[lag - 1]);
-      const auto pairs = static_cast<double>(count_ - lag);
+      const auto pairs = static_cast<double>(pairs_[lag - 1]);
       const double chance =
           domain_.has_even_keys() ? domain_.match_chance() : chances_ / static_cast<double>(count_);
       const auto describe = [&] {
@@ -67,9 +68,14 @@ class Cycles final : public Test {
     return {.bytes = 0x1p17, .nanoseconds_a_value = 0.06 * matches_.size()};
   }
 
+  void keep(Archive& archive) override { archive(matches_, pairs_, recent_, count_, chances_); }
+
+  void sum(Sums& sums) override { sums(matches_, pairs_, count_, chances_); }
+
  private:
   Domain domain_;
   std::vector<u64> matches_;
+  std::vector<u64> pairs_;
   std::vector<u64> recent_;
   u64 count_ = 0;
   double chances_ = 0;  // of all the keys, which is more than any lag's earlier ones have

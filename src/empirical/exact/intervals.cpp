@@ -58,6 +58,10 @@ class Intervals final : public Test {
     return raw;
   }
 
+  void keep(Archive& archive) override { archive(counts_, total_); }
+
+  void sum(Sums& sums) override { sums(counts_, total_); }
+
  private:
   Classes classes_;
   bool has_law_;
@@ -83,6 +87,7 @@ extern const TestKind intervals_test{
     .catches = "modulo(chacha8,n=0.4*2^32)",
     .make = make_intervals_test,
     .weight = 10,
-    .since = 2};
+    .since = 2,
+    .ignores_auxiliary = true};
 
 }  // namespace rngauge

@@ -51,6 +51,8 @@ class Outliers final : public Test {
 
   [[nodiscard]] Needs needs() const override { return {.bytes = 0x1p12, .nanoseconds_a_value = 1}; }
 
+  void keep(Archive& archive) override { archive(sides_, count_); }
+
  private:
   struct Extreme {
     double reach = 0;

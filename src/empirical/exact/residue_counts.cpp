@@ -50,6 +50,10 @@ class ResidueCounts final : public Test {
     return {.bytes = 0x1p15, .nanoseconds_a_value = 1.5};
   }
 
+  void keep(Archive& archive) override { archive(counts_, total_); }
+
+  void sum(Sums& sums) override { sums(counts_, total_); }
+
  private:
   [[nodiscard]] std::string name(u64 remainder, u64 modulus) const {
     const auto own = static_cast<int>((domain_.integer(remainder) % modulus + modulus) % modulus);

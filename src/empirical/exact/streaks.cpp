@@ -58,6 +58,8 @@ class Streaks final : public Test {
     return {.bytes = 0x1p21, .nanoseconds_a_value = 0, .nanoseconds_once = 1e6};
   }
 
+  void keep(Archive& archive) override { archive(values_, keys_); }
+
  private:
   static RawResult placed(const Streak& streak, Flaw flaw) {
     flaw.observed = streak.length;

@@ -77,7 +77,7 @@ class Transitions final : public Test {
         raw.log_p = law.log_two_sided(same);
         return raw;
       }
-      offer_steps(all, 0.15);
+      if (steps_.size() > 0) offer_steps(all, 0.15);
     }
     offer_short_steps(all, n, domain_.has_even_keys() ? 0.2 : 1 - pairs_weight);
     offer_pairs(all, n, pairs_weight);
@@ -89,6 +89,12 @@ class Transitions final : public Test {
   [[nodiscard]] Needs needs() const override {
     return {.bytes = 0x1p22, .nanoseconds_a_value = 2.5, .nanoseconds_once = 1e6};
   }
+
+  void keep(Archive& archive) override {
+    archive(pairs_, by_shortness_, steps_, has_previous_, previous_, previous_class_);
+  }
+
+  void sum(Sums& sums) override { sums(pairs_, by_shortness_, streams_); }
 
  private:
   void offer_steps(LeastLikely& all, double weight) {
@@ -135,7 +141,7 @@ class Transitions final : public Test {
   void offer_pairs(LeastLikely& all, double n, double weight) const {
     const size_t size = classes_.size();
     const double each = weight / static_cast<double>(size * size);
-    const double slots = std::floor((n + 1) / 2);
+    const double slots = std::floor((n + streams_) / 2);
     for (size_t first = 0; first < size; ++first) {
       double visits = 0;
       for (size_t next = 0; next < size; ++next)
@@ -174,6 +180,7 @@ class Transitions final : public Test {
   std::vector<u64> pairs_;
   std::array<u64, 65> by_shortness_{};  // steps either way, by how many leading bits are zero
   Sample<u64> steps_{pow2(16)};
+  double streams_ = 1;
   bool has_previous_ = false;
   u64 previous_ = 0;
   size_t previous_class_ = 0;

@@ -92,6 +92,8 @@ class Trend final : public Test {
             .nanoseconds_once = 100.0 * sample_.capacity()};
   }
 
+  void keep(Archive& archive) override { archive(sample_); }
+
  private:
   Sample<u64> sample_;
 };

@@ -60,6 +60,10 @@ class NarrowValueCounts final : public Test {
     return {.bytes = 20.0 * histogram_.size() + 0x1p12, .nanoseconds_a_value = 0.5};
   }
 
+  void keep(Archive& archive) override { archive(histogram_); }
+
+  void sum(Sums& sums) override { sums(histogram_); }
+
  private:
   Domain domain_;
   Histogram histogram_;
@@ -98,6 +102,8 @@ class WideValueCounts final : public Test {
   [[nodiscard]] Needs needs() const override {
     return {.bytes = 40.0 * most_counted_values, .nanoseconds_a_value = 0, .nanoseconds_once = 1e6};
   }
+
+  void keep(Archive& archive) override { archive(sample_); }
 
  private:
   Domain domain_;

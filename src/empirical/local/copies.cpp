@@ -75,6 +75,10 @@ class Copies final : public Test {
         .bytes = Landmarks::bytes + 0x1p21, .nanoseconds_a_value = 0.6, .nanoseconds_once = 2e6};
   }
 
+  void keep(Archive& archive) override {
+    archive(sample_, searched_, early_, landmarks_, has_landmarks_, count_, track_, best_);
+  }
+
  private:
   /// Windows that matched at one distance. The weight is that of those that do not overlap.
   struct Track {

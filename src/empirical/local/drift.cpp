@@ -80,6 +80,10 @@ class Drift final : public Test {
             .nanoseconds_a_value = 1};
   }
 
+  void keep(Archive& archive) override {
+    archive(features_, scan_, level_, count_, scanned_, rest_values_, rest_uniforms_, stretches_);
+  }
+
  private:
   static constexpr size_t batch_cells = 64;
 

@@ -7,6 +7,7 @@
 
 #include "empirical/common/classes.hpp"
 #include "kernels/cells.hpp"
+#include "stream/archive.hpp"
 
 namespace rngauge {
 
@@ -56,6 +57,8 @@ class Features {
     return feature.is_count() || domain_.law() != nullptr;
   }
   [[nodiscard]] double shown(const Feature& feature, double level) const;
+
+  void keep(Archive& archive) { archive(recent_); }
 
  private:
   void add_bits();

@@ -7,6 +7,7 @@
 
 #include <functional>
 
+#include "stream/archive.hpp"
 #include "stream/block.hpp"
 #include "stream/windows.hpp"
 
@@ -27,6 +28,8 @@ class Landmarks {
 
   /// Two windows match if their 128-bit hashes do.
   void add(std::span<const u64> keys, u64 position, const OnMatch& on_match);
+
+  void keep(Archive& archive) { archive(overlaps_, seen_, rolling_, is_rolling_, table_); }
 
  private:
   struct Mark {

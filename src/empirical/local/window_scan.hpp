@@ -6,6 +6,7 @@
 #include <deque>
 
 #include "empirical/local/features.hpp"
+#include "stream/archive.hpp"
 
 namespace rngauge {
 
@@ -41,6 +42,10 @@ class WindowScan {
     size_t waiting = 0;
     std::vector<float> extremes{};
     std::vector<float> most_squares{};
+
+    void keep(Archive& archive) {
+      archive(cells, best, score, energy, rows, waiting, extremes, most_squares);
+    }
   };
 
   static constexpr u64 cell_of(size_t level) { return u64{4} << level; }
@@ -61,6 +66,8 @@ class WindowScan {
 
   [[nodiscard]] const std::deque<Level>& levels() const { return levels_; }
   [[nodiscard]] const Overview& overview() const { return overview_; }
+
+  void keep(Archive& archive) { archive(levels_, overview_.level, overview_.rows); }
 
  private:
   void look_at(size_t level, size_t count);

@@ -28,6 +28,10 @@ struct Measure {
   std::optional<double> sign_sum{};  ///< a sum of independent signs, over the root of their number
   std::vector<u64> counts{};         ///< of independent observations in classes
   std::vector<double> chances{};     ///< the classes' exact ones
+
+  void keep(Archive& archive) {
+    archive(statistic, log_p, log_true_p, log_bound, sign_sum, counts, chances);
+  }
 };
 
 /// Pearson's test against the chances that NIST's program uses, and against the exact ones.
@@ -53,6 +57,8 @@ class SequenceTest : public Test {
   RawResult result(bool is_last) final;
   [[nodiscard]] bool is_full() const final;
   [[nodiscard]] Needs needs() const final;
+
+  void keep(Archive& archive) override { archive(sequences_, taken_, tallies_); }
 
  protected:
   [[nodiscard]] size_t length() const { return length_; }
@@ -87,6 +93,11 @@ class SequenceTest : public Test {
     void add(Measure measure, u64 number);
     [[nodiscard]] RawResult assessment() const;
     void add_evidence(Strongest& strongest, const std::string& subject) const;
+
+    void keep(Archive& archive) {
+      archive(sequences, passed, tenths, true_tenths, least_log_p, fisher_sum, sign_sum, worst,
+              worst_number, counts);
+    }
   };
 
   void take(const Bits& bits);

@@ -98,6 +98,8 @@ class TallyCounts final : public Test {
     return raw;
   }
 
+  void keep(Archive& archive) override { archive(counts_); }
+
  private:
   Domain domain_;
   std::vector<u64> counts_;
@@ -115,6 +117,13 @@ class DrawCounts final : public RecordTest {
   void add_record(std::span<const u32> items, u64 /*line*/) override {
     counts_.resize(shape_.size);
     for (const u32 item : items) ++counts_[item];
+  }
+
+  void keep_own(Archive& archive) override { archive(counts_); }
+
+  void sum(Sums& sums) override {
+    counts_.resize(shape_.size);
+    sum_with_count(sums, counts_);
   }
 
   RawResult measure() override {
@@ -155,6 +164,10 @@ class CharacterCounts final : public RecordTest {
     u64* counts = counts_.data();
     for (const size_t position : full_) ++counts[items[position]];
   }
+
+  void keep_own(Archive& archive) override { archive(counts_); }
+
+  void sum(Sums& sums) override { sum_with_count(sums, counts_); }
 
   RawResult measure() override {
     if (full_.empty()) return skipped("needs positions that have the whole alphabet");

@@ -54,6 +54,8 @@ class ItemPairs final : public RecordTest {
     return alphabet == shape_.positions[b].alphabet ? 1 / static_cast<double>(alphabet.size()) : 1;
   }
 
+  void keep_own(Archive& archive) override { archive(counts_); }
+
   RawResult measure() override {
     const bool is_shuffle = shape_.kind == RecordKind::shuffle;
     const double weight = (is_shuffle ? 1 : 2) / static_cast<double>(side_ * (side_ - 1));

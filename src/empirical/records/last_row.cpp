@@ -13,11 +13,16 @@ class LastRowTest : public RecordTest {
 
  protected:
   virtual void compare(std::span<const u32> items, const std::vector<u32>& last, u64 line) = 0;
+  virtual void keep_scores(Archive& archive) = 0;
 
  private:
   void add_record(std::span<const u32> items, u64 line) final {
     if (!last_.empty()) compare(items, last_, line);
     last_.assign(items.begin(), items.end());
+  }
+  void keep_own(Archive& archive) final {
+    archive(last_);
+    keep_scores(archive);
   }
   void forget_last() final { last_.clear(); }
   [[nodiscard]] u64 fewest_records() const final { return 2; }
@@ -34,6 +39,8 @@ class LastDeal final : public LastRowTest {
     find_places(last, places_);
     scores_.add(items, places_, line);
   }
+  void keep_scores(Archive& archive) override { archive(scores_); }
+
   RawResult measure() override { return scores_.result(1, {{"lag", 1}}); }
 
   OrderScores scores_;
@@ -58,6 +65,8 @@ class LastDraw final : public LastRowTest {
     for (const u32 item : last) was_drawn_[item] = 0;
     shared_.add(shared, line);
   }
+  void keep_scores(Archive& archive) override { archive(shared_); }
+
   RawResult measure() override {
     return shared_.result({.kind = FlawKind::row_mean, .subject = "items of the draw before"}, 1);
   }
@@ -99,6 +108,8 @@ class LastToken final : public LastRowTest {
                       2);
     return sum;
   }
+
+  void keep_scores(Archive& archive) override { archive(steps_, early_counts_, pairs_); }
 
   RawResult measure() override {
     LeastLikely counters;

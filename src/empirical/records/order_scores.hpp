@@ -3,6 +3,7 @@
 #pragma once
 
 #include "empirical/records/record_test.hpp"
+#include "stream/archive.hpp"
 
 namespace rngauge {
 
@@ -15,6 +16,8 @@ class OrderScores {
 
   /// `identity` goes into the flaw.
   [[nodiscard]] RawResult result(double weight, const Figures& identity) const;
+
+  void keep(Archive& archive) { archive(in_place_, rising_, neighbours_, cycles_, odd_, rows_); }
 
  private:
   void add_cycles(u64 line);

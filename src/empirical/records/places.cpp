@@ -82,6 +82,10 @@ class Places final : public RecordTest {
     return counted(std::move(flaw), cell.seen, cell.law);
   }
 
+  void keep_own(Archive& archive) override { archive(counts_); }
+
+  void sum(Sums& sums) override { sum_with_count(sums, counts_); }
+
   RawResult measure() override {
     const std::vector<Cell> all = cells();
     LeastLikely least;

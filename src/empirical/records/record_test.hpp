@@ -4,6 +4,7 @@
 #include "empirical/common/least_likely.hpp"
 #include "input/kinds/record_queue.hpp"
 #include "math/row_laws.hpp"
+#include "stream/archive.hpp"
 
 namespace rngauge {
 
@@ -14,6 +15,10 @@ class RecordTest : public Test {
 
   void add(const Block& block) final;
   RawResult result(bool is_last) final;
+  void keep(Archive& archive) final {
+    archive(count_, next_position_);
+    keep_own(archive);
+  }
   [[nodiscard]] Needs needs() const override {
     return {.bytes = 0x1p21, .nanoseconds_a_value = 10};
   }
@@ -21,12 +26,16 @@ class RecordTest : public Test {
  protected:
   virtual void add_record(std::span<const u32> items, u64 line) = 0;
 
+  virtual void keep_own(Archive& archive) = 0;
   /// Asked once there are `fewest_records()`.
   virtual RawResult measure() = 0;
   [[nodiscard]] virtual u64 fewest_records() const { return 1; }
 
   /// Records do not follow each other across a gap in what the test sees.
   virtual void forget_last() {}
+
+  /// For a test whose counts add up.
+  void sum_with_count(Sums& sums, std::vector<u64>& counts) { sums(count_, counts); }
 
   /// How many records have come.
   [[nodiscard]] double count() const { return static_cast<double>(count_); }
@@ -55,6 +64,8 @@ class RowScore {
   /// Weighs its total by Chernoff's bound, and the number of records beyond each score by its
   /// binomial law. `flaw` has the subject, and the kind that a wrong mean has.
   [[nodiscard]] RawResult result(const Flaw& flaw, double weight) const;
+
+  void keep(Archive& archive) { archive(counts_, first_lines_); }
 
  private:
   Chances law_;

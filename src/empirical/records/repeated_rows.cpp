@@ -94,6 +94,10 @@ class RepeatedRows final : public RecordTest {
     return low;
   }
 
+  void keep_own(Archive& archive) override {
+    archive(keys_, earlier_.count, earlier_.expected, earlier_.lines);
+  }
+
   RawResult measure() override {
     const auto [seen, expected, lines] = repeats();
     double log_p = seen == 0 ? -expected : -poisson_divergence(seen, expected);

@@ -44,6 +44,8 @@ class DrawMakeup final : public RecordTest {
     odd_.add(odd, line);
   }
 
+  void keep_own(Archive& archive) override { archive(consecutive_, low_, odd_, rising_); }
+
   RawResult measure() override {
     const auto of = [](const RowScore& score, std::string subject) {
       return score.result({.kind = FlawKind::row_mean, .subject = std::move(subject)}, 0.25);
@@ -114,6 +116,8 @@ class TokenMakeup final : public RecordTest {
     different_.add(std::popcount(low) + std::popcount(high), line);
     digits_.add(digits, line);
   }
+
+  void keep_own(Archive& archive) override { archive(different_, digits_); }
 
   RawResult measure() override {
     return plainest_of(

@@ -50,6 +50,12 @@ class StartOrder final : public RecordTest {
     candidates_.erase(candidates_.begin() + orders_kept, candidates_.end());
   }
 
+  void keep_own(Archive& archive) override {
+    const size_t count = archive.count(candidates_.size());
+    if (archive.is_loading()) candidates_.assign(count, Candidate{{}, OrderScores(shape_.size), 0});
+    for (Candidate& each : candidates_) archive(each.places, each.scores, each.weight);
+  }
+
   RawResult measure() override {
     RawResult least{.log_bound = 1};
     for (const Candidate& each : candidates_) {

@@ -77,6 +77,11 @@ class Ising final : public Study {
     }
   }
 
+  void keep(Archive& archive) override {
+    Study::keep(archive);
+    archive(spins_, updates_, sum_);
+  }
+
  private:
   /// A draw decides each bond to a like neighbour that has not joined yet.
   void flip_cluster(Draws& draws) {

@@ -67,6 +67,11 @@ class Study : public Test {
   }
   [[nodiscard]] Needs needs() const final;
 
+  void keep(Archive& archive) override {
+    archive(draws_, half_, used_, key_, sound_draws_, sound_used_, sound_batches_, results_,
+            differences_);
+  }
+
  protected:
   /// One run's result. Empty for a step towards one.
   virtual std::optional<double> run(Draws& draws) = 0;

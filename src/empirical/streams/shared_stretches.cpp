@@ -94,6 +94,10 @@ class SharedStretches final : public Test {
     return {.bytes = 1.5 * sizeof(Landmark) * capacity_, .nanoseconds_a_value = 2};
   }
 
+  void keep(Archive& archive) override {
+    archive(limit_, landmarks_, stream_, recent_, position_, hash_, values_);
+  }
+
  private:
   static constexpr size_t most_overlaps = 65536;
 

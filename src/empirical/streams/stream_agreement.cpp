@@ -84,6 +84,8 @@ class StreamAgreement final : public Test {
             .nanoseconds_once = 0.1 * sample_.capacity() * streams_};
   }
 
+  void keep(Archive& archive) override { archive(sample_); }
+
  private:
   int bits_;  // of each value that are compared; 0 where they are not even
   bool is_rounded_;

@@ -73,6 +73,8 @@ class StreamCorrelation final : public Test {
             .nanoseconds_once = 0.05 * sample_.capacity() * streams_};
   }
 
+  void keep(Archive& archive) override { archive(sample_); }
+
  private:
   static constexpr size_t least_length = 16;
 

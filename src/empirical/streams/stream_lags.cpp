@@ -72,6 +72,8 @@ class StreamLags final : public Test {
             .nanoseconds_once = 20.0 * sample_.capacity() * streams_};
   }
 
+  void keep(Archive& archive) override { archive(sample_); }
+
  private:
   static constexpr size_t least_length = 64;
 

@@ -73,6 +73,8 @@ class StreamOverlap final : public Test {
             .nanoseconds_once = 20.0 * sample_.capacity()};
   }
 
+  void keep(Archive& archive) override { archive(sample_); }
+
  private:
   [[nodiscard]] Flaw describe(size_t first, size_t second) const {
     const size_t step = first / streams_;

@@ -56,6 +56,8 @@ class BlockLattice final : public Test {
             .nanoseconds_once = 130 * std::pow(static_cast<double>(dimensions_), 3)};
   }
 
+  void keep(Archive& archive) override { archive(seen_, tuples_); }
+
  private:
   [[nodiscard]] size_t tuple_count() const {
     return dimensions_ + 1 + choosing_tuples + confirming_tuples;

@@ -61,12 +61,16 @@ class Differences final : public Test {
 
   [[nodiscard]] Needs needs() const override { return {.bytes = 0x1p21, .nanoseconds_a_value = 0}; }
 
+  void keep(Archive& archive) override { archive(best_, first_, strides_, position_, trials_); }
+
  private:
   /// The windows of words that start at multiples of 2^shift.
   struct Stride {
-    int shift;
+    int shift = 0;
     std::vector<u16> words{};
     std::vector<std::vector<u16>> diagonal{};  ///< the latest difference of each order, from 0
+
+    void keep(Archive& archive) { archive(shift, words, diagonal); }
   };
 
   void take(Stride& stride, std::span<const u64> words) {

@@ -67,6 +67,8 @@ class Echo final : public Test {
     return looks;
   }
 
+  void keep(Archive& archive) override { archive(fractions_); }
+
  private:
   /// The first values that share their leading bits with an earlier one, as (later, earlier).
   static std::vector<std::pair<u32, u32>> close_pairs(std::span<const u32> u) {

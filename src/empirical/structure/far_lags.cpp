@@ -75,6 +75,8 @@ class FarLags final : public Test {
     return {.bytes = 3 * first_.bytes(), .nanoseconds_a_value = 0};
   }
 
+  void keep(Archive& archive) override { archive(first_, lag_, changes_, position_, strongest_); }
+
  private:
   void note(double log_p, std::string subject, double observed, double expected) {
     Flaw flaw{.kind = FlawKind::far_lag,

@@ -49,6 +49,7 @@ struct Series {
   u32 tolerance;
   double steps;
   double most_checks = 0;  ///< about how many pairs of lags are tried in a narrow range
+  const Test* owner = nullptr;
 
   [[nodiscard]] double hit_chance() const { return (2.0 * tolerance + 2) * 0x1p-32 + 1 / steps; }
 
@@ -137,6 +138,7 @@ struct Series {
 
     size_t work = most_work(lags);
     for (size_t r = 1; r <= lags; ++r) {
+      if (r % 4096 == 0 && owner->is_out_of_time()) throw OutOfTime();
       for (const Rule& rule : rules) {
         const u32 wanted = rule.wanted(y[n], y[n - r]);
         if (!occurs[wanted >> fine_shift]) continue;
@@ -177,13 +179,15 @@ class Lag final : public Test {
         .y = x,
         .tolerance = static_cast<u32>(256 + (steps >= least_steps_with_carries ? step : 0)),
         .steps = steps,
-        .most_checks = checks};
+        .most_checks = checks,
+        .owner = this};
     AlignedVector<u32> differences(is_wide ? x.size() - 2 : 0);
     for (size_t i = 0; i < differences.size(); ++i) differences[i] = x[i + 2] - 2 * x[i + 1] + x[i];
     const Series sums = is_wide ? Series{.y = differences,
                                          .tolerance = 2 * plain.tolerance,
                                          .steps = steps,
-                                         .most_checks = checks}
+                                         .most_checks = checks,
+                                         .owner = this}
                                 : plain;
 
     RawResult raw;
@@ -197,7 +201,8 @@ class Lag final : public Test {
         raw.details.emplace_back("long_weight", relation->r < relation->s ? far : near);
       }
     }
-    if (const Series exact{.y = x, .tolerance = 0, .steps = steps, .most_checks = checks};
+    if (const Series exact{
+            .y = x, .tolerance = 0, .steps = steps, .most_checks = checks, .owner = this};
         raw.log_p > -40 && fractions_.is_binary()) {
       if (const auto relation = exact.search({{0, 0}})) raw = confirm(exact, *relation);
     }
@@ -230,6 +235,8 @@ class Lag final : public Test {
     }
     return looks;
   }
+
+  void keep(Archive& archive) override { archive(fractions_); }
 
  private:
   [[nodiscard]] RawResult confirm(const Series& series, const Relation& relation) {

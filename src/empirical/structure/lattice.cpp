@@ -102,6 +102,8 @@ class Lattice final : public Test {
     return looks;
   }
 
+  void keep(Archive& archive) override { archive(fractions_); }
+
  private:
   /// The coarsest relation that holds on the values that choose.
   [[nodiscard]] std::optional<LatticeRelation> search(std::span<const u32> stretch) const {

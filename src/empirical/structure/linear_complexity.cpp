@@ -91,13 +91,15 @@ class LinearComplexity final : public Test {
     return looks;
   }
 
+  void keep(Archive& archive) override { archive(length_, groups_, planes_); }
+
  private:
   [[nodiscard]] double values_for(size_t length) const {
     return static_cast<double>(length * stride_) * values_per_exact_;
   }
 
   [[nodiscard]] RawResult examine(std::span<const u64> plane, int bit) const {
-    const size_t degree = linear_complexity(plane, length_);
+    const size_t degree = linear_complexity(plane, length_, [this] { check_time(); });
     const auto n = static_cast<double>(length_);
     const bool is_low = 2 * degree <= length_;
     const double log2_share =

@@ -48,6 +48,8 @@ class PrimeRecurrence final : public Test {
     return {.bytes = 48 * n, .nanoseconds_a_value = 0, .nanoseconds_once = 2 * n * n};
   }
 
+  void keep(Archive& archive) override { archive(sample_, seen_); }
+
  private:
   /// The largest that the range holds, and the size plus 1, since many generators never give 0.
   [[nodiscard]] std::vector<u64> primes() const {

@@ -106,6 +106,8 @@ class ResidueLags final : public Test {
             .nanoseconds_once = 0.02 * lags_ * lags_ * half_};
   }
 
+  void keep(Archive& archive) override { archive(view_, sample_); }
+
  private:
   /// x[n] + near · x[n - r] + far · x[n - s] = residue
   struct Relation {

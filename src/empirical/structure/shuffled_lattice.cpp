@@ -49,6 +49,8 @@ class ShuffledLattice final : public Test {
     return {.nanoseconds_a_value = 0, .nanoseconds_once = 2e6};
   }
 
+  void keep(Archive& archive) override { archive(sample_); }
+
  private:
   /// The fractions in the order in which they would have entered; empty if some never came out.
   std::vector<u32> undo(const ShuffleTable& table) {

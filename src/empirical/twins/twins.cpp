@@ -33,14 +33,14 @@ struct Find {
 
 class Search {
  public:
-  explicit Search(const WindowSample& sample) : sample_(sample) {}
+  Search(const WindowSample& sample, const Test& owner) : sample_(sample), owner_(owner) {}
 
   /// Tries so many keys, and a third as many near the best of them.
   Find run(size_t keys) {
     const std::vector<KeyShape> shapes = first_shapes();
     for (const KeyShape& shape : std::span(shapes).first(std::min(keys, shapes.size())))
       attempt(shape);
-    for (size_t left = keys / 3; left > 0 && !is_decided(); --left) {
+    for (size_t left = keys / 3; left > 0 && !is_over(); --left) {
       const std::optional<KeyShape> next = most_promising();
       if (!next) break;
       attempt(*next);
@@ -49,8 +49,9 @@ class Search {
   }
 
  private:
-  [[nodiscard]] bool is_decided() const {
-    return !finds_.empty() && finds_.front().likeness.log_p < log_beyond_doubt;
+  [[nodiscard]] bool is_over() const {
+    return !finds_.empty() &&
+           (finds_.front().likeness.log_p < log_beyond_doubt || owner_.is_out_of_time());
   }
 
   [[nodiscard]] std::optional<KeyShape> most_promising() const {
@@ -65,7 +66,7 @@ class Search {
   }
 
   void attempt(const KeyShape& shape) {
-    if (is_decided()) return;
+    if (is_over()) return;
     // With about as many keys as windows, a quarter of the windows find an earlier twin.
     const auto length = static_cast<int>(std::lround(std::log2(sample_.windows().size() + 1)));
     Window free = sample_.free_bits();
@@ -102,6 +103,7 @@ class Search {
   }
 
   const WindowSample& sample_;
+  const Test& owner_;
   Pairs pairs_;
   std::vector<Find> finds_;  // the strongest first
 };
@@ -123,7 +125,7 @@ class Twins final : public Test {
     // A search is costly, and is made again once the stream has grown eightfold.
     if (words < (is_last ? searched_at_ + searched_at_ / 4 : 8 * searched_at_)) return raw_;
     searched_at_ = words;
-    raw_ = result_of(Search(sample_).run(keys_for(words)));
+    raw_ = result_of(Search(sample_, *this).run(keys_for(words)));
     raw_.values_used = std::llround(domain_.values_for_words(static_cast<double>(words)));
     return raw_;
   }
@@ -133,6 +135,8 @@ class Twins final : public Test {
     return {.bytes = (sizeof(Window) + 4.0) * windows + Pairs::bytes_for(windows),
             .nanoseconds_a_value = 2};
   }
+
+  void keep(Archive& archive) override { archive(sample_, searched_at_, raw_); }
 
  private:
   /// This keeps the search to a small part of the time that a battery takes on so many words.

@@ -11,6 +11,7 @@
 
 #include "math/integers.hpp"
 #include "platform/aligned_vector.hpp"
+#include "stream/archive.hpp"
 
 namespace rngauge::twins {
 
@@ -42,6 +43,14 @@ class WindowSample {
   [[nodiscard]] Window free_bits() const;
 
   [[nodiscard]] size_t capacity() const { return size_ + size_ / 8; }
+
+  void keep(Archive& archive) {
+    if (archive.is_loading()) {
+      windows_.reserve(capacity());
+      positions_.reserve(capacity());
+    }
+    archive(sieve_bits_, words_seen_, windows_, positions_);
+  }
 
  private:
   void refine(int sieve_bits);

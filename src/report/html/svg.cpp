@@ -5,13 +5,12 @@
 
 #include "report/figure.hpp"
 #include "report/formats.hpp"
+#include "text/base64.hpp"
 #include "text/words.hpp"
 
 namespace rngauge {
 namespace {
 
-constexpr std::string_view base64_digits =
-    "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 constexpr int picture_width = 1000;
 
 class Svg {
@@ -150,13 +149,7 @@ std::string bitmap_html(const Bitmap& bitmap, const std::string& description) {
         file.back() = static_cast<char>(file.back() | 0x80 >> column % 8);
     }
   }
-  file.resize(divide_up(file.size(), 3) * 3);
-  std::string encoded;
-  for (size_t i = 0; i < file.size(); i += 3) {
-    const u32 group = static_cast<u8>(file[i]) << 16 | static_cast<u8>(file[i + 1]) << 8 |
-                      static_cast<u8>(file[i + 2]);
-    for (int shift = 18; shift >= 0; shift -= 6) encoded += base64_digits[group >> shift & 63];
-  }
+  const std::string encoded = to_base64(file);
   return fmt::format(R"(<img width="{}" height="{}" alt="{}" src="data:image/bmp;base64,{}">)",
                      bitmap.width, height, markup_text(description), encoded);
 }

@@ -1,0 +1,45 @@
+// The file of --state: a line that names its format, the run's settings, what the run keeps, and a
+// hash of all that.
+#pragma once
+
+#include <chrono>
+#include <functional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "platform/guarded_file.hpp"
+#include "stream/archive.hpp"
+
+namespace rngauge {
+
+class StateFile {
+ public:
+  using Clock = std::chrono::steady_clock;
+  using Content = std::function<void(Archive&)>;
+  /// What a later run must have too: each setting's name, and its value. A value that means nothing
+  /// to a person has a name that starts with "other".
+  using Settings = std::vector<std::pair<std::string, std::string>>;
+
+  /// Throws Error if the file is in use, or cannot be written.
+  StateFile(std::string path, Settings settings);
+
+  /// Does nothing if there is no file yet. Throws Error for one that is damaged or of another run.
+  void load(const Content& content);
+
+  /// Says what went wrong, if anything did.
+  std::string save(const Content& content);
+
+  /// When the next save is due.
+  [[nodiscard]] Clock::time_point due() const { return due_; }
+
+ private:
+  void check(const Settings& saved) const;
+
+  std::string path_;
+  Settings settings_;
+  GuardedFile file_;
+  Clock::time_point due_;
+};
+
+}  // namespace rngauge
