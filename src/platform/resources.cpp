@@ -13,6 +13,10 @@
 
 #include "text/words.hpp"
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 namespace rngauge {
 namespace {
 
@@ -83,6 +87,12 @@ unsigned usable_cores() {
   if (cores == 0) cores = std::max(1U, std::thread::hardware_concurrency());
   return static_cast<unsigned>(
       std::min<double>(cores, std::ceil(group_limits().cores.value_or(cores))));
+}
+
+void release_freed_memory() {
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
 }
 
 u64 usable_memory() {

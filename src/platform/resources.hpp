@@ -23,4 +23,7 @@ unsigned usable_cores();
 /// The least of the machine's memory and the limits of its groups and of its address space.
 u64 usable_memory();
 
+/// Gives what has been freed back to the system, where the allocator would keep it.
+void release_freed_memory();
+
 }  // namespace rngauge

@@ -1,5 +1,6 @@
 #include <cmath>
 
+#include <algorithm>
 #include "report/formats.hpp"
 #include "report/phrases.hpp"
 #include "report/worth.hpp"
@@ -48,9 +49,15 @@ std::string to_csv(const std::vector<const Report*>& reports) {
     std::string run(to_string(report->verdict));
     for (const auto& field : provenance(*report)) run += "," + text_cell(field.second);
     for (const auto& field : worth_fields(*report)) run += "," + text_cell(field.second);
-    const std::vector<TestResult> none{{.finding = report->reason}};
-    for (const TestResult& result : report->results.empty() ? none : report->results) {
+
+    const auto add_row = [&](const TestResult& result) {
       csv += fmt::format("{},{},{}\r\n", text_cell(report->source.name), result_cells(result), run);
+    };
+    std::for_each(report->results.begin(), report->results.end(), add_row);
+    if (!report->error.empty()) {
+      add_row({.finding = "the run could not go on: " + report->error});
+    } else if (report->results.empty()) {
+      add_row({.finding = report->reason});
     }
   }
   return csv;

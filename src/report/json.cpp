@@ -18,7 +18,7 @@ void dump_into(std::string& text, const Json& json, size_t depth) {
       return json.dump(-1, ' ', is_ascii, Json::error_handler_t::replace);
     };
     const std::string plain = dumped(false);
-    text += json.is_string() && printable(plain) != plain ? dumped(true) : plain;
+    text += printable(plain) != plain ? dumped(true) : plain;
     return;
   }
   text += json.is_array() ? '[' : '{';

@@ -6,8 +6,7 @@
 namespace rngauge {
 
 Lanes::Lanes(std::span<const PlannedPass* const> passes, Source& source, const Open& open,
-             const Plan& plan, const Options& options, Workers& workers,
-             StreamRun::Deadline deadline)
+             const Options& options, Workers& workers, StreamRun::Deadline deadline)
     : workers_(workers), deadline_(deadline) {
   for (const PlannedPass* pass : passes) {
     Lane& lane = lanes_.emplace_back(*pass, open(*pass));
@@ -16,8 +15,8 @@ Lanes::Lanes(std::span<const PlannedPass* const> passes, Source& source, const O
           std::make_unique<Workers>(std::max<size_t>(1, workers.count() / passes.size()));
     Source& own = lane.replica ? *lane.replica : source;
     if (deadline) own.set_deadline(*deadline);
-    lane.run = std::make_unique<StreamRun>(own, *pass, plan, options,
-                                           lane.workers ? *lane.workers : workers);
+    lane.run =
+        std::make_unique<StreamRun>(own, *pass, options, lane.workers ? *lane.workers : workers);
   }
 }
 

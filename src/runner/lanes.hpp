@@ -32,7 +32,7 @@ class Lanes {
 
   /// All that it is given must outlive it.
   Lanes(std::span<const PlannedPass* const> passes, Source& source, const Open& open,
-        const Plan& plan, const Options& options, Workers& workers, StreamRun::Deadline deadline);
+        const Options& options, Workers& workers, StreamRun::Deadline deadline);
 
   /// Reads each to its next checkpoint, or until the pause. `on_progress` is told the values of all
   /// together, on the calling thread.

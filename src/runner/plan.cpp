@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "empirical/catalogue.hpp"
+#include "runner/memory_plan.hpp"
 #include "runner/pool.hpp"
 #include "runner/shards.hpp"
 #include "stream/bit_sequences.hpp"
@@ -19,9 +20,6 @@ namespace {
 constexpr u64 longest_pipe = pow2(32);
 constexpr u64 most_piped_sequences = 1000;
 
-/// The program itself, its buffers and the allocator's slack.
-constexpr double base_bytes = 0x1p20 * 40;
-
 u64 whole(double values) { return static_cast<u64>(std::clamp(std::ceil(values), 1.0, 0x1p62)); }
 
 bool has_parameter(const Spec& spec, std::string_view key) {
@@ -31,24 +29,30 @@ bool has_parameter(const Spec& spec, std::string_view key) {
 
 class Planner {
  public:
-  Planner(const Battery& battery, const Options& options, const SourceInfo& source)
-      : battery_(battery), options_(options), source_(source), domain_(source) {}
+  Planner(const Battery& battery, const Options& options, const SourceInfo& source,
+          const StreamBank* bank)
+      : battery_(battery),
+        options_(options),
+        source_(source),
+        bank_(bank),
+        domain_(source),
+        memory_(options, source, bank, plan_) {}
 
-  Plan plan(const StreamBank* bank) {
+  Plan plan() {
     const size_t tests = battery_.test_count() + battery_.entries.size() * (options_.replicas - 1);
     if (!battery_.entries.empty()) {
       PlannedPass pass = sized_pass();
       add_tests(pass, battery_.entries);
       for (; pass.replica < options_.replicas; ++pass.replica) plan_.passes.push_back(pass);
     }
-    for (size_t i = 0; bank != nullptr && i < battery_.streams.size(); ++i) {
+    for (size_t i = 0; bank_ != nullptr && i < battery_.streams.size(); ++i) {
       PlannedPass pass{
-          .arrangement = i, .values = bank->values_of(i), .values_required = bank->values_of(i)};
+          .arrangement = i, .values = bank_->values_of(i), .values_required = bank_->values_of(i)};
       definition_ += to_string(battery_.streams[i].arrangement);
       add_tests(pass, battery_.streams[i].entries);
       plan_.passes.push_back(std::move(pass));
     }
-    if (bank == nullptr && !battery_.streams.empty()) {
+    if (bank_ == nullptr && !battery_.streams.empty()) {
       plan_.remarks.emplace_back(
           "The source cannot be seeded, so its seeding and parallel streams were not tested.");
     }
@@ -66,6 +70,7 @@ class Planner {
     }
     plan_.digest = digest_of(definition_);
     if (options_.shard) keep_shard(plan_.passes, *options_.shard, options_.replicas);
+    memory_.finish();
     return std::move(plan_);
   }
 
@@ -164,7 +169,13 @@ class Planner {
     pass.tests.reserve(entries.size());
     for (const BatteryEntry& entry : entries)
       pass.tests.push_back(plan_test(entry, pass, first_share(pass)));
-    if (!pass.arrangement) fit_into_memory(pass);
+    if (pass.arrangement) {
+      memory_.fit_arrangement(pass, *bank_);
+    } else {
+      memory_.fit_single(pass, [&](const BatteryEntry& entry, u64 more) {
+        return plan_test(entry, pass, first_share(pass) + more);
+      });
+    }
     for (const PlannedTest& planned : pass.tests) {
       const BatteryEntry& entry = planned.entry;
       const DeepSampling deep = entry.deep.value_or(DeepSampling{});
@@ -174,79 +185,15 @@ class Planner {
     }
   }
 
-  /// The smallest tests get their memory first, so that the fewest are left out.
-  void fit_into_memory(PlannedPass& pass) {
-    const auto limit = static_cast<double>(options_.memory);
-    const RecordShape* shape = domain_.shape();
-    const double record_bytes = shape == nullptr ? 0
-                                : source_.kind == RecordKind::values
-                                    ? 9
-                                    : (8 + 4.0 * shape->width) / shape->values;
-    const double block_bytes = ((domain_.values_are_words() ? 20.0 : 28.0) + record_bytes +
-                                (source_.scale ? sizeof(Given) + sizeof(u64) : 0)) *
-                               block_size;
-    // The room for them does not depend on the size, so that a saved run can be extended.
-    const double spare_blocks =
-        std::floor(std::min(limit / 8 / block_bytes, options_.replicas > 1 ? 16.0 : 256));
-    plan_.spare_blocks =
-        static_cast<size_t>(pass.values < pow2(30) ? std::min(spare_blocks, 16.0) : spare_blocks);
-    std::vector<PlannedTest*> tests;
-    for (PlannedTest& planned : pass.tests) tests.push_back(&planned);
-    std::stable_sort(tests.begin(), tests.end(),
-                     [](PlannedTest* a, PlannedTest* b) { return a->bytes < b->bytes; });
-    // The source holds the records of a few blocks as well.
-    double used = base_bytes + 3 * record_bytes * block_size + spare_blocks * block_bytes;
-    size_t refused = 0;
-    for (PlannedTest* planned : tests) {
-      // A replica's counters are held once more when they are packed, and once more in the pool.
-      used += planned->bytes + (options_.replicas > 1 ? std::min(planned->bytes, 0x1p23) / 2 : 0);
-      if (used <= limit) continue;
-      planned->refusal = fmt::format("needs {} of memory, which --memory {} does not leave",
-                                     size_text(planned->bytes), size_text(limit));
-      planned->nanoseconds = 0;
-      ++refused;
-    }
-    share_out(pass, limit - base_bytes, used - base_bytes);
-    if (refused > 0) {
-      plan_.remarks.push_back(
-          fmt::format("--memory {} leaves no room for {}; --all says what each needs.",
-                      size_text(limit), count_of(refused, "test")));
-    }
-  }
-
-  /// What the others leave of the room goes to the tests that take any amount. Where there are
-  /// replicas, each that is read at once has its part, of which such tests get half or more.
-  void share_out(PlannedPass& pass, double room, double used) {
-    std::vector<PlannedTest*> takers;
-    for (PlannedTest& planned : pass.tests) {
-      const TestKind* kind = find_test(planned.spec.name);
-      // One whose needs do not grow with it would waste its part.
-      if (kind != nullptr && kind->takes_memory && planned.refusal.empty() &&
-          (kind->group != Group::records ||
-           plan_test(planned.entry, pass, 4 * options_.memory).bytes > planned.bytes))
-        takers.push_back(&planned);
-    }
-    const double lanes =
-        std::clamp<double>(std::floor(room / (used + base_bytes / 2) / (takers.empty() ? 1 : 2)), 1,
-                           options_.replicas);
-    plan_.most_lanes = static_cast<size_t>(lanes);
-    const double bytes = (room - (lanes - 1) * base_bytes / 2) / lanes - used;
-    for (PlannedTest* planned : takers) {
-      // A sixteenth is for what the test needs beside the amount that it is given.
-      const double more =
-          std::floor(std::max(0.0, bytes) * 15 / 16 / static_cast<double>(takers.size()) / 0x1p24) *
-          0x1p24;
-      *planned = plan_test(planned->entry, pass, first_share(pass) + static_cast<u64>(more));
-    }
-  }
-
   const Battery& battery_;
   const Options& options_;
   const SourceInfo& source_;
+  const StreamBank* bank_;
   Domain domain_;
   std::optional<u64> sequences_;
   std::string definition_;
   Plan plan_;
+  MemoryPlan memory_;
 };
 
 }  // namespace
@@ -259,7 +206,7 @@ double bytes_per_value(const SourceInfo& source) {
 
 Plan make_plan(const Battery& battery, const Options& options, const SourceInfo& source,
                const StreamBank* bank) {
-  return Planner(battery, options, source).plan(bank);
+  return Planner(battery, options, source, bank).plan();
 }
 
 }  // namespace rngauge

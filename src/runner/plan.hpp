@@ -40,14 +40,16 @@ struct PlannedPass {
   /// Those of other shards. On a short input they run here too, to learn which of them can.
   std::vector<PlannedTest> other_tests{};
   Budget budget{};
+  size_t spare_blocks = 0;  ///< how far the reading may run ahead of a slow test
 };
 
 struct Plan {
   std::vector<PlannedPass> passes{};  ///< of this shard
   std::optional<u64> values{};        ///< of a single stream, where that is known in advance
-  size_t spare_blocks = 0;            ///< how far the reading may run ahead of a slow test
-  size_t most_lanes = 1;              ///< how many single streams fit into memory at once
-  u64 tests = 0;                      ///< in all shards
+  /// Whether memory is too short to keep the arrangements' streams, or to test them beside others.
+  bool is_frugal = false;
+  size_t most_lanes = 1;  ///< how many single streams fit into memory at once
+  u64 tests = 0;          ///< in all shards
   std::string digest{};
   std::vector<std::string> remarks{};
   std::string remark_if_cut{};  ///< for a run that reaches its size with input to spare

@@ -5,6 +5,7 @@
 
 #include "empirical/kept_records.hpp"
 #include "flaws/comparison.hpp"
+#include "platform/resources.hpp"
 #include "runner/baseline.hpp"
 #include "runner/lanes.hpp"
 #include "runner/pool.hpp"
@@ -106,7 +107,8 @@ class Run {
   Report report() {
     if (options_.baseline) check_baseline(outline(), *options_.baseline);
     if (options_.replicas > 1) choose_seeds();
-    if (!options_.state.empty()) open_state();
+    if (plan_.is_frugal) read_arrangements();
+    if (!options_.state.empty() && !ending_) open_state();
     while (next_single_ < singles_.size() && !ending_) read_singles();
     read_arrangements();
     if (options_.shard && options_.replicas > 1) report_.pool = pool_.to_text();
@@ -291,11 +293,15 @@ class Run {
 
   void open_state() {
     state_.emplace(options_.state, settings_of(report_, plan_, source_, seeding_));
+    // The arrangements take seconds, so those that were saved are dropped, and made again.
+    const Report arranged{.results = std::exchange(report_.results, {}),
+                          .passes = std::exchange(report_.passes, {})};
     state_->load([&](Archive& archive) { keep(archive); });
-    // The arrangements take seconds, and are made again.
     std::erase_if(report_.passes, [](const Pass& pass) { return !pass.streams.empty(); });
     std::erase_if(report_.results,
                   [](const TestResult& result) { return !result.streams.empty(); });
+    report_.passes.insert(report_.passes.end(), arranged.passes.begin(), arranged.passes.end());
+    report_.results.insert(report_.results.end(), arranged.results.begin(), arranged.results.end());
   }
 
   void keep(Archive& archive) {
@@ -337,7 +343,7 @@ class Run {
     const auto open = [&](const PlannedPass& pass) {
       return pass.replica > 0 ? seeding_->open(seeds_[pass.replica]) : nullptr;
     };
-    lanes_.emplace(std::span(singles_).subspan(next_single_, count), source_, open, plan_, options_,
+    lanes_.emplace(std::span(singles_).subspan(next_single_, count), source_, open, options_,
                    workers_, deadline);
     for (Lane& lane : lanes_->all()) {
       lane.run->watcher = watcher_;
@@ -436,8 +442,9 @@ class Run {
   void read_arrangements() {
     while (next_arrangement_ < arrangements_.size() && !ending_) {
       const PlannedPass& pass = *arrangements_[next_arrangement_++];
-      const Arranged arranged = bank_->arrange(*pass.arrangement, workers_);
-      StreamRun run(*arranged.source, pass, plan_, options_, workers_);
+      if (plan_.is_frugal) release_freed_memory();
+      const Arranged arranged = bank_->arrange(*pass.arrangement, plan_.is_frugal, workers_);
+      StreamRun run(*arranged.source, pass, options_, workers_);
       if (deadline_) run.give_up_at(*deadline_ + grace());
       while (!run.has_ended()) {
         run.advance(deadline_, [&](u64 values) {
@@ -448,7 +455,10 @@ class Run {
       note_ending(run);
       record(run, pass, arranged.description, report_);
     }
-    bank_.reset();
+    if (bank_) {
+      bank_.reset();
+      release_freed_memory();
+    }
   }
 
   const Clock::time_point start_ = Clock::now();

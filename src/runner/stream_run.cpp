@@ -23,15 +23,15 @@ std::vector<RunningTest> start_tests(const PlannedPass& pass, const Domain& doma
 
 }  // namespace
 
-StreamRun::StreamRun(Source& source, const PlannedPass& pass, const Plan& plan,
-                     const Options& options, Workers& workers)
+StreamRun::StreamRun(Source& source, const PlannedPass& pass, const Options& options,
+                     Workers& workers)
     : source_(source),
       reader_(source),
       pass_(pass),
       options_(options),
       workers_(workers),
       tests_(start_tests(pass, reader_.domain(), options)),
-      scheduler_(tests_, plan.spare_blocks),
+      scheduler_(tests_, pass.spare_blocks),
       recent_(source.info()),
       may_end_anywhere_(source.info().extent != Extent::endless),
       may_be_short_(pass.values <= longest_short_input ||

@@ -24,8 +24,7 @@ class StreamRun {
   using OnBlock = std::function<void(u64 values)>;
 
   /// All that it is given must outlive it.
-  StreamRun(Source& source, const PlannedPass& pass, const Plan& plan, const Options& options,
-            Workers& workers);
+  StreamRun(Source& source, const PlannedPass& pass, const Options& options, Workers& workers);
 
   /// Goes on to the next checkpoint, and judges the tests there.
   void advance(Deadline deadline, const OnBlock& on_block);

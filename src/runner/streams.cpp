@@ -18,6 +18,11 @@ constexpr u64 most_values = pow2(26);
 /// Seeds tried for each stream wanted, before the generator is taken to have too few.
 constexpr size_t tries_per_stream = 4;
 
+/// Batches are small, so that a failing program is not started a thousand times.
+size_t batch_at(size_t have, size_t wanted) {
+  return std::min(wanted - have, std::clamp<size_t>(have, 1, 32));
+}
+
 std::vector<u64> seed_sequence(u64 seed, int flipped_bits, size_t count) {
   std::vector<u64> seeds{seed};
   std::set<u64> seen{seed};
@@ -83,27 +88,46 @@ std::optional<std::vector<u64>> StreamBank::fetch(u64 seed, u64 length) const {
   return values;
 }
 
-void StreamBank::fill(Family& family, const Arrangement& arrangement, Workers& workers) const {
-  // How much of the stream with this number any arrangement of the family takes.
-  const auto length_of = [&](size_t number) {
-    u64 length = 0;
-    for (const Arrangement& other : arrangements_) {
-      if (other.flipped_bits == arrangement.flipped_bits && number < other.streams) {
-        length = std::max(length, other.first + other.length);
-      }
+u64 StreamBank::length_of(std::span<const Arrangement> takers, int flipped_bits, size_t number) {
+  u64 length = 0;
+  for (const Arrangement& taker : takers) {
+    if (taker.flipped_bits == flipped_bits && number < taker.streams)
+      length = std::max(length, taker.first + taker.length);
+  }
+  return length;
+}
+
+double StreamBank::bytes() const {
+  double values = 0;
+  std::map<int, size_t> counted;
+  for (const Arrangement& each : arrangements_) {
+    // Streams are fetched in batches, each as long as its first.
+    for (size_t& number = counted[each.flipped_bits]; number < each.streams;) {
+      const size_t count = batch_at(number, each.streams);
+      values += static_cast<double>(count * length_of(arrangements_, each.flipped_bits, number));
+      number += count;
     }
-    return length;
-  };
+  }
+  return values * sizeof(u64);
+}
+
+double StreamBank::bytes_of(size_t part) const {
+  const Arrangement& own = arrangements_[part];
+  return static_cast<double>(own.streams * (own.first + own.length) * sizeof(u64));
+}
+
+void StreamBank::fill(Family& family, const Arrangement& arrangement,
+                      std::span<const Arrangement> takers, Workers& workers) const {
   const std::vector<u64> candidates = seed_sequence(seeding_.seed, arrangement.flipped_bits,
                                                     tries_per_stream * arrangement.streams + 64);
   while (family.streams.size() < arrangement.streams && family.tried < candidates.size()) {
-    // Small batches, so that a failing program is not started a thousand times.
     const size_t have = family.streams.size();
-    const size_t count = std::min({arrangement.streams - have, candidates.size() - family.tried,
-                                   size_t{32}, std::max<size_t>(have, 1)});
+    const size_t count =
+        std::min(batch_at(have, arrangement.streams), candidates.size() - family.tried);
     std::vector<std::optional<std::vector<u64>>> fetched(count);
     workers.run(count, [&](size_t i) {
-      fetched[i] = fetch(candidates[family.tried + i], length_of(have));
+      fetched[i] =
+          fetch(candidates[family.tried + i], length_of(takers, arrangement.flipped_bits, have));
     });
     for (size_t i = 0; i < count; ++i, ++family.tried) {
       if (!fetched[i]) continue;
@@ -113,10 +137,13 @@ void StreamBank::fill(Family& family, const Arrangement& arrangement, Workers& w
   }
 }
 
-Arranged StreamBank::arrange(size_t part, Workers& workers) {
+Arranged StreamBank::arrange(size_t part, bool is_frugal, Workers& workers) {
   const Arrangement& arrangement = arrangements_[part];
+  if (is_frugal) families_.clear();
   Family& family = families_[arrangement.flipped_bits];
-  fill(family, arrangement, workers);
+  fill(family, arrangement,
+       is_frugal ? std::span(&arrangement, 1) : std::span<const Arrangement>(arrangements_),
+       workers);
   if (family.streams.size() < arrangement.streams) {
     return {std::make_unique<Interleaved>(info_, std::span<const std::vector<u64>>(), 0), ""};
   }

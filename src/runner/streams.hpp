@@ -38,7 +38,12 @@ class StreamBank {
     return arrangements_[part].streams * arrangements_[part].length;
   }
 
-  Arranged arrange(size_t part, Workers& workers);
+  /// What it holds once all are arranged, and what one arrangement alone needs.
+  [[nodiscard]] double bytes() const;
+  [[nodiscard]] double bytes_of(size_t part) const;
+
+  /// A frugal bank keeps nothing from one arrangement for the next, and starts the streams again.
+  Arranged arrange(size_t part, bool is_frugal, Workers& workers);
 
  private:
   struct Arrangement {
@@ -55,7 +60,10 @@ class StreamBank {
     std::vector<std::vector<u64>> streams;
   };
 
-  void fill(Family& family, const Arrangement& arrangement, Workers& workers) const;
+  /// How much of the stream with this number any of them takes from a family.
+  static u64 length_of(std::span<const Arrangement> takers, int flipped_bits, size_t number);
+  void fill(Family& family, const Arrangement& arrangement, std::span<const Arrangement> takers,
+            Workers& workers) const;
   [[nodiscard]] std::optional<std::vector<u64>> fetch(u64 seed, u64 length) const;
 
   const Seeding& seeding_;

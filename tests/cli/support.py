@@ -1,6 +1,5 @@
 """Runs the built program as a user would."""
 
-import hashlib
 import json
 import os
 import re

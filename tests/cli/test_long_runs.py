@@ -107,3 +107,55 @@ class Shards(Case):
         self.output("test", "sfc64", "--values", 2000, "--shard", "2/2", "--seed", 2, "--report", "2.json")
         self.assertIn("seed 1, not 2", self.refusal("merge", "1.json", "2.json"))
         self.assertIn("--shard 2/2", self.text("merge", "1.json", "1.json", status=3))
+
+
+class SavedRuns(Case):
+    RUN = ("test", "sfc64", "--battery", "classic", "--values", "2^25", "--keep-going", "--threads", "1")
+
+    def start(self, *words):
+        process = subprocess.Popen([PROGRAM, *self.RUN, *words], cwd=self.folder, stdout=subprocess.DEVNULL)
+        self.addCleanup(process.wait)
+        self.addCleanup(process.kill)
+        return process
+
+    def test_a_run_that_is_killed_again_and_again_ends_as_one_that_was_not(self):
+        whole = self.json(*self.RUN)
+        for seconds, how in ((0.4, signal.SIGKILL), (0.3, signal.SIGTERM), (0.05, signal.SIGKILL), (0.5, signal.SIGKILL)):
+            process = self.start("--state", "run.state")
+            time.sleep(seconds)
+            process.send_signal(how)
+            process.wait()
+        resumed = self.json(*self.RUN, "--state", "run.state")
+        self.assertEqual(resumed | {"seconds": 0}, whole | {"seconds": 0})
+        self.assertEqual([path.name for path in self.folder.iterdir()], ["run.state"])
+
+    def test_a_full_disk_costs_neither_the_result_nor_the_earlier_state(self):
+        words = ["test", "sfc64", "--test", "ks", "--state", "run.state", "--values"]
+        self.output(*words, "2^17")
+        before = (self.folder / "run.state").read_bytes()
+        done = subprocess.run(
+            ["sh", "-c", 'ulimit -f 100; exec "$@"', "sh", PROGRAM, *words, "2^18"],
+            cwd=self.folder,
+            capture_output=True,
+            check=False,
+        )
+        self.assertEqual(done.returncode, 2)
+        self.assertIn(b"PASS", done.stdout)
+        self.assertIn(b"cannot save the state in run.state", done.stderr)
+        self.assertEqual((self.folder / "run.state").read_bytes(), before)
+
+    def test_a_file_that_is_no_state_stays(self):
+        data = self.generated("data.txt", "sfc64", 100)
+        self.assertIn("no state of rngauge", self.refusal("test", "data.txt", "--state", "data.txt"))
+        self.assertEqual(len(data.read_text().split()), 100)
+        self.assertIn("cannot write", self.refusal("test", "sfc64", "--state", "no/run.state"))
+
+
+class MemoryLimit(Case):
+    def test_the_peak_stays_within_it(self):
+        for words in (["--battery", "certify", "--values", "2^22"], ["--replicas", "8", "--values", "2^18"]):
+            process = subprocess.Popen([PROGRAM, "test", "sfc64", "--memory", "64MiB", *words], stdout=subprocess.DEVNULL)
+            _, status, usage = os.wait4(process.pid, 0)
+            process.returncode = status
+            self.assertEqual(status, 0)
+            self.assertLess(usage.ru_maxrss * 1024, 2**26, words)
