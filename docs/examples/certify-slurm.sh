@@ -8,12 +8,18 @@ shift
 REPORTS=$(mktemp -d shards-XXXXXX)
 export REPORTS
 
-# At its time limit a shard gets SIGTERM, and reports what it has. merge then names it.
-array=$(sbatch --parsable --array="1-$SHARDS" --mem=4500M --output="$REPORTS/%a.log" /dev/stdin "$@" <<'JOB'
+# Three minutes before its time limit a job gets USR1. It stops its shard, which saves itself, and asks to run again.
+array=$(sbatch --parsable --array="1-$SHARDS" --mem=6G --requeue --signal=B:USR1@180 --open-mode=append \
+  --output="$REPORTS/%a.log" /dev/stdin "$@" <<'JOB'
 #!/bin/sh
-exec rngauge test "$@" --threads "${SLURM_CPUS_PER_TASK:-1}" --shard "$SLURM_ARRAY_TASK_ID/$SHARDS" \
-  --report "$REPORTS/$SLURM_ARRAY_TASK_ID.json"
+own=$REPORTS/$SLURM_ARRAY_TASK_ID
+rngauge test "$@" --threads "${SLURM_CPUS_PER_TASK:-1}" --shard "$SLURM_ARRAY_TASK_ID/$SHARDS" \
+  --state "$own.state" --report "$own.json" &
+shard=$!
+trap 'kill -TERM "$shard"; wait "$shard"; scontrol requeue "$SLURM_JOB_ID"; exit' USR1
+wait "$shard"
 JOB
 )
-sbatch --dependency="afterany:${array%%;*}" --mem=1G --output=certificate.log \
-  --wrap "rngauge merge $REPORTS/*.json --report certificate.json"
+# shellcheck disable=SC2016
+sbatch --dependency="afterany:${array%%;*}" --mem=4G --output=certificate.log \
+  --wrap 'rngauge merge "$REPORTS"/*.json --report certificate.json'

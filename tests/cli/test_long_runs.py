@@ -99,6 +99,36 @@ class Shards(Case):
             for key in ("verdict", "reason", "values_tested", "fingerprint", "results"):
                 self.assertEqual(merged[key], whole[key])
 
+    def test_the_slurm_example_saves_a_shard_at_its_time_limit_and_goes_on(self):
+        stand_ins = {
+            "scontrol": 'echo "$@" >>requeued',
+            # The first turn of each job ends at its time limit.
+            "sbatch": """case "$*" in *--wrap*) sh -c "${*: -1}" >&2; exit;; esac
+                while [ "$1" != /dev/stdin ]; do shift; done; shift; cat >job
+                for id in 1 2; do
+                  export SLURM_ARRAY_TASK_ID=$id SLURM_JOB_ID=7$id
+                  AT_FIRST=200000 sh job "$@" >&2 & until [ -e "$REPORTS/.$id.state.rngauge-lock" ]; do sleep 0.02; done
+                  sleep 0.3; kill -USR1 $!; wait $!; sh job "$@" >&2
+                done; echo 7""",
+        }
+        for name, script in stand_ins.items():
+            (self.folder / name).write_text(f"#!/bin/bash\n{script}\n")
+            (self.folder / name).chmod(0o755)
+        stalling = f"{PROGRAM} generate sfc64 --seed {{seed}} --format u64 --values ${{AT_FIRST:-2^30}} && sleep 60"
+        run = ["--exec", stalling, "--format", "u64", "--battery", "classic", "--values", "2^19", "--replicas", "2"]
+        done = subprocess.run(
+            ["bash", ROOT / "docs" / "examples" / "certify-slurm.sh", "2", *run],
+            cwd=self.folder,
+            env={**os.environ, "PATH": f"{self.folder}:{BUILD}:{os.environ['PATH']}"},
+            capture_output=True,
+            timeout=100,
+            check=False,
+        )
+        self.assertEqual(done.returncode, 0, done.stderr)
+        self.assertEqual((self.folder / "requeued").read_text(), "requeue 71\nrequeue 72\n")
+        merged = json.loads((self.folder / "certificate.json").read_text())
+        self.assertEqual(merged["results"], self.json("test", *run, "--keep-going")["results"])
+
     def test_mistakes(self):
         for shard in ("0/2", "3/2"):
             self.assertIn("counts I from 1", self.refusal("test", "sfc64", "--shard", shard))
