@@ -38,7 +38,7 @@ target_link_libraries(rngauge_private INTERFACE fmt::fmt PkgConfig::gmp)
 
 set(library_dependencies
   rngauge_private Boost::headers Eigen3::Eigen nlohmann_json::nlohmann_json
-  PkgConfig::re2 PkgConfig::xxhash Threads::Threads ${CMAKE_DL_LIBS})
+  BZip2::BZip2 PkgConfig::divsufsort PkgConfig::re2 PkgConfig::xxhash Threads::Threads ${CMAKE_DL_LIBS})
 
 # Parsing these is a third of the build.
 set(common_headers
@@ -60,7 +60,7 @@ function(rngauge_add_part target)
   rngauge_unite_by_folder(${target})
 endfunction()
 
-rngauge_add_part(rngauge_hot text spec math kernels platform input generators stream empirical theory)
+rngauge_add_part(rngauge_hot text spec math kernels platform input generators stream empirical theory entropy)
 if(NOT PROJECT_IS_TOP_LEVEL)
   # A battery would take many times as long in the debug build of a project that fetches this one.
   target_compile_options(rngauge_hot PRIVATE $<$<OR:$<CONFIG:>,$<CONFIG:Debug>>:-O2>)

@@ -1,11 +1,11 @@
 # Links the program so that it starts quickly. Loading shared libraries would take several times as
 # long as a short run, so those that have a static form are linked in.
 function(rngauge_start_quickly target)
-    if(NOT CMAKE_SYSTEM_NAME STREQUAL Linux OR NOT CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  if(NOT CMAKE_SYSTEM_NAME STREQUAL Linux OR NOT CMAKE_CXX_COMPILER_ID STREQUAL GNU)
     return()
   endif()
   set(archives "")
-  foreach(name gmpxx gmp re2)
+  foreach(name gmpxx gmp re2 bz2)
     find_library(RNGAUGE_STATIC_${name} lib${name}.a)
     if(NOT RNGAUGE_STATIC_${name})
       return()

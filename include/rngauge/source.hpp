@@ -146,6 +146,8 @@ struct InputOptions {
   std::string alphabet{};                   ///< as --alphabet
   std::string match{};                      ///< as --match, a regular expression
   std::string bits{};                       ///< as --bits, "LO..HI"
+  /// For assess_entropy: a raw file holds one sample to a byte, and numbers need fill no range.
+  bool is_noise = false;
 };
 
 /// A file, or standard input for "-". Throws Error, now or while it is read.

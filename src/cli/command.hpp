@@ -38,6 +38,7 @@ struct Command {
 
 Command test_command();
 Command compare_command();
+Command entropy_command();
 Command generate_command();
 Command period_command();
 Command analyze_command();
@@ -49,9 +50,9 @@ Command completion_command();
 Command manpage_command();
 
 inline std::vector<Command> all_commands() {
-  return {test_command(),    compare_command(),    generate_command(), period_command(),
-          analyze_command(), explain_command(),    list_command(),     calibrate_command(),
-          merge_command(),   completion_command(), manpage_command()};
+  return {test_command(),      compare_command(), entropy_command(),    generate_command(),
+          period_command(),    analyze_command(), explain_command(),    list_command(),
+          calibrate_command(), merge_command(),   completion_command(), manpage_command()};
 }
 
 }  // namespace rngauge::cli

@@ -41,19 +41,24 @@ void OutputArguments::attempt(std::string& failures, const std::function<void()>
   }
 }
 
-std::string OutputArguments::save_error(Report outline, const std::vector<std::string>& inputs) {
-  const std::string error = outline.error;
-  if (std::holds_alternative<Delivered>(*latest_)) return error;
+bool OutputArguments::reopen(const std::vector<std::string>& inputs) {
+  if (std::holds_alternative<Delivered>(*latest_)) return false;
   // The error itself is what the user needs to hear, and not that a report could not say so.
   std::string ignored;
   files_.clear();
   for (const std::string& path : paths_) attempt(ignored, [&] { open_one(path, inputs); });
+  return true;
+}
+
+std::string OutputArguments::save_error(Report outline, const std::vector<std::string>& inputs) {
+  std::string error = outline.error;
+  if (!reopen(inputs)) return error;
   const auto give_error = [&](Report& report) {
     report.error = error;
     conclude(report);
   };
   const auto write_safely = [&](const auto& record) {
-    shown(record, [&](const auto& safe) { ignored = write(safe); });
+    shown(record, [&](const auto& safe) { static_cast<void>(write(safe)); });
   };
   if (auto* comparison = std::get_if<Comparison>(latest_.get())) {
     Report& last = comparison->entries.back().report;

@@ -3,6 +3,7 @@
 
 #include "cli/command.hpp"
 #include "cli/terminal.hpp"
+#include "report/entropy.hpp"
 #include "report/json.hpp"
 #include "report/report_file.hpp"
 
@@ -55,10 +56,18 @@ class OutputArguments {
   /// one's. `outline` stands in where there are no results yet. Returns the message to show.
   std::string save_error(Report outline, const std::vector<std::string>& inputs);
 
+  /// The same with a record that already says so.
+  template <typename Record>
+  void leave(const Record& record, const std::vector<std::string>& inputs) {
+    if (reopen(inputs)) static_cast<void>(write(record));
+  }
+
  private:
   struct Delivered {};
 
   static void attempt(std::string& failures, const std::function<void()>& action);
+  /// Opens the files that it can, unless the results have been delivered, and says whether it did.
+  bool reopen(const std::vector<std::string>& inputs);
   void open_one(const std::string& path, const std::vector<std::string>& inputs);
 
   template <typename Record, typename Use>

@@ -250,7 +250,8 @@ InputOptions SourceArguments::input_options(const Demand& demand) const {
           .kind = kind.value_or(""),
           .alphabet = alphabet.value_or(""),
           .match = match.value_or(""),
-          .bits = bits.value_or("")};
+          .bits = bits.value_or(""),
+          .is_noise = demand.is_noise};
 }
 
 std::vector<NamedSource> SourceArguments::resolve(const Demand& demand) const {

@@ -23,6 +23,7 @@ struct Demand {
   std::optional<std::chrono::duration<double>> max_time{};
   bool needs_no_range = false;
   const std::atomic<bool>* stop = nullptr;
+  bool is_noise = false;
 };
 
 struct SourceArguments {

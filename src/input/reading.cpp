@@ -43,6 +43,7 @@ Declarations declarations_of(const InputOptions& options) {
                         .needs_no_range = options.needs_no_range,
                         .alphabet = options.alphabet,
                         .match = options.match};
+  declared.is_noise = options.is_noise;
   if (!options.range.empty()) declared.range = parse_range(options.range);
   if (!options.kind.empty()) declared.kind = parse_kind(options.kind);
   if (!options.bits.empty()) declared.bits = parse_bits(options.bits);
@@ -59,6 +60,11 @@ Declarations declarations_of(const InputOptions& options) {
 
 std::unique_ptr<RealMap> Declarations::map_for(std::span<const StoredReal> sample,
                                                SourceInfo& info) const {
+  if (is_noise)
+    refuse(
+        "{}: entropy needs whole numbers or symbols, and these are reals; give the source's raw "
+        "samples",
+        printable(info.name));
   if (needs_no_range && !distribution) return std::make_unique<BitPatternMap>();
   sample = sample.first(std::min<size_t>(sample.size(), 32768));
   std::unique_ptr<RealMap> map = with_origin(printable(info.name), [&] {
@@ -72,6 +78,11 @@ IntegerRange Declarations::range_for(std::span<const i128> sample, SourceInfo& i
   if (range) return *range;
   if (bits) return {-i128{pow2(63)}, low_mask(64)};
   info.is_range_assumed = true;
+  if (is_noise) {
+    const bool is_signed =
+        std::all_of(sample.begin(), sample.end(), [](i128 x) { return x < pow2(63); });
+    return is_signed ? IntegerRange{-i128{pow2(63)}, low_mask(63)} : IntegerRange{0, low_mask(64)};
+  }
   try {
     const IntegerRange assumed = assume_range(sample, info.name);
     if (!sample.empty()) info.assumptions.push_back(range_assumption(assumed, "the values"));

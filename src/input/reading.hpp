@@ -32,6 +32,7 @@ struct Declarations {
   std::string match{};
   std::optional<BitSpan> bits{};
   bool wants_columns = false;  ///< every column of numbers is a stream of its own
+  bool is_noise = false;
 
   /// The map that fits the sample, which is then described in `info`.
   [[nodiscard]] std::unique_ptr<RealMap> map_for(std::span<const StoredReal> sample,

@@ -32,9 +32,9 @@
 HWY_BEFORE_NAMESPACE();
 namespace rngauge::kernels::HWY_NAMESPACE {
 
+#if VQSORT_ENABLED && !HWY_HAVE_SCALABLE && HWY_TARGET != HWY_EMU128
 namespace hn = hwy::HWY_NAMESPACE;
 
-#if VQSORT_ENABLED && !HWY_HAVE_SCALABLE && HWY_TARGET != HWY_EMU128
 template <typename Order, typename Lane>
 HWY_INLINE void SortLanes(Lane* lanes, size_t n) {
   hn::Sort(hn::SortTag<Lane>(), hn::detail::SharedTraits<Order>(), lanes, n,

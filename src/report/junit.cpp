@@ -1,5 +1,6 @@
 #include <fmt/chrono.h>
 
+#include "report/entropy.hpp"
 #include "report/formats.hpp"
 #include "report/phrases.hpp"
 #include "report/text.hpp"
@@ -36,6 +37,25 @@ struct Suite {
     cases += fmt::format(">\n      <{0}{1} message=\"{2}\">{3}</{0}>\n    </testcase>\n", element,
                          type, markup_text(message), markup_text(text));
   }
+
+  [[nodiscard]] std::string xml(size_t number, double seconds,
+                                const std::vector<std::pair<std::string, std::string>>& properties,
+                                const std::string& output) const {
+    std::string text = fmt::format(
+        R"(  <testsuite name="{}" package="rngauge" id="{}" tests="{}" failures="{}" errors="{}" )"
+        R"(skipped="{}" time="{:.3f}" timestamp="{:%Y-%m-%dT%H:%M:%S}" hostname="localhost">)"
+        "\n    <properties>\n",
+        name, number, tests, failures, errors, skipped, seconds, fmt::gmtime(std::time(nullptr)));
+    for (const auto& [key, value] : properties) {
+      text += fmt::format("      <property name=\"{}\" value=\"{}\"/>\n", key, markup_text(value));
+    }
+    text += "    </properties>\n" + cases + "    <system-out>";
+    for (size_t start = 0, end = 0; start < output.size(); start = end + 1) {
+      end = output.find('\n', start);
+      text += markup_text(output.substr(start, end - start)) + "\n";
+    }
+    return text + "</system-out>\n    <system-err/>\n  </testsuite>\n";
+  }
 };
 
 std::string suite_xml(const Report& report, size_t number) {
@@ -59,24 +79,13 @@ std::string suite_xml(const Report& report, size_t number) {
                 sentence(result.finding) + " " + evidence_text(result, report.source));
     }
   }
-  std::string xml = fmt::format(
-      R"(  <testsuite name="{}" package="rngauge" id="{}" tests="{}" failures="{}" errors="{}" )"
-      R"(skipped="{}" time="{:.3f}" timestamp="{:%Y-%m-%dT%H:%M:%S}" hostname="localhost">)"
-      "\n    <properties>\n",
-      suite.name, number, suite.tests, suite.failures, suite.errors, suite.skipped, report.seconds,
-      fmt::gmtime(std::time(nullptr)));
   auto properties = provenance(report);
   for (auto& field : worth_fields(report)) properties.push_back(std::move(field));
-  for (const auto& [key, value] : properties) {
-    xml += fmt::format("      <property name=\"{}\" value=\"{}\"/>\n", key, markup_text(value));
-  }
-  xml += "    </properties>\n" + suite.cases + "    <system-out>";
-  const std::string text = to_text(report);
-  for (size_t start = 0, end = 0; start < text.size(); start = end + 1) {
-    end = text.find('\n', start);
-    xml += markup_text(text.substr(start, end - start)) + "\n";
-  }
-  return xml + "</system-out>\n    <system-err/>\n  </testsuite>\n";
+  return suite.xml(number, report.seconds, properties, to_text(report));
+}
+
+std::string in_suites(const std::string& suites) {
+  return "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n" + suites + "</testsuites>\n";
 }
 
 }  // namespace
@@ -91,9 +100,23 @@ std::string markup_text(std::string_view text) {
 }
 
 std::string to_junit(const std::vector<const Report*>& reports) {
-  std::string xml = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n";
-  for (size_t i = 0; i < reports.size(); ++i) xml += suite_xml(*reports[i], i);
-  return xml + "</testsuites>\n";
+  std::string suites;
+  for (size_t i = 0; i < reports.size(); ++i) suites += suite_xml(*reports[i], i);
+  return in_suites(suites);
+}
+
+std::string to_junit(const EntropyReport& report) {
+  Suite suite{markup_text("rngauge." + report.source.name)};
+  suite.add("min-entropy",
+            report.passed()                   ? ""
+            : report.verdict == Verdict::fail ? "failure"
+                                              : "error",
+            headline_of(report), report.reason, report.seconds);
+  return in_suites(suite.xml(0, report.seconds,
+                             {{"version", std::string(version())},
+                              {"min_entropy", fmt::format("{}", report.min_entropy)},
+                              {"command", report.command}},
+                             to_text(report)));
 }
 
 }  // namespace rngauge

@@ -1,6 +1,7 @@
 #include "report/report_file.hpp"
 
 #include "platform/files.hpp"
+#include "report/entropy.hpp"
 #include "report/formats.hpp"
 #include "report/html/html.hpp"
 #include "report/json.hpp"
@@ -60,6 +61,15 @@ void ReportFile::write(const Comparison& comparison) const {
 }
 void ReportFile::write(const Calibration& calibration) const { write_record(calibration, {}); }
 void ReportFile::write(const Document& document) const { write_record(document, {}); }
+
+void ReportFile::write(const EntropyReport& report) const {
+  if (extension_ == ".xml") return replace(to_junit(report));
+  write_record(report, {});
+}
+
+void write_report(const EntropyReport& report, const std::string& path) {
+  ReportFile(path, entropy_formats).write(report);
+}
 
 void write_report(const Report& report, const std::string& path) { ReportFile(path).write(report); }
 

@@ -8,6 +8,7 @@
 namespace rngauge {
 
 struct Document;
+struct EntropyReport;
 
 constexpr std::string_view all_report_formats = ".json .html .xml .md .csv .txt";
 
@@ -23,6 +24,7 @@ class ReportFile {
   void write(const Comparison& comparison) const;
   void write(const Calibration& calibration) const;
   void write(const Document& document) const;
+  void write(const EntropyReport& report) const;
 
  private:
   template <typename Record>

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "math/integers.hpp"
+#include "runner/verdict.hpp"
 #include "text/words.hpp"
 
 namespace rngauge {
@@ -57,8 +58,7 @@ std::string options_for(const std::vector<u64>& units, int bits, i64 offset) {
   // Uniform values would leave less than this of their range unused.
   const double unused = 1 - static_cast<double>(*most - *least + 1) / std::ldexp(1, bits);
   if (*least == *most || unused * static_cast<double>(units.size()) < 30) return "";
-  const std::string range =
-      fmt::format("--range {}..{}", i128{*least} + offset, i128{*most} + offset);
+  std::string range = fmt::format("--range {}..{}", i128{*least} + offset, i128{*most} + offset);
   if (low > 0 || *most - *least < 256) return range;
   return fmt::format(
       "--range LO..HI (these run from {} to {}), or with --bits 0..{} if only the low bits are "
@@ -67,6 +67,20 @@ std::string options_for(const std::vector<u64>& units, int bits, i64 offset) {
 }
 
 }  // namespace
+
+std::string noise_hint(const Report& report) {
+  // Raw noise is many whole numbers from outside, whose flaw is no rule, and no cycle or copy.
+  const SourceInfo& source = report.source;
+  const std::vector<const TestResult*> failures = ranked_failures(report.results);
+  const bool is_narrow_or_raw =
+      source.stored_bits || source.range.max - source.range.min < pow2(16);
+  if (failures.empty() || source.seed || source.scale || source.kind != RecordKind::values ||
+      !is_narrow_or_raw || source.length.value_or(report.values_tested) < 1000 ||
+      has_explained_failure(report.results))
+    return "";
+  return "If this is the raw output of a noise source, it need not be uniform; 'rngauge entropy' "
+         "estimates its min-entropy.";
+}
 
 std::string reading_hint(const Report& report) {
   const SourceInfo& source = report.source;

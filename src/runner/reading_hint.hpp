@@ -8,4 +8,7 @@ namespace rngauge {
 /// the option; otherwise nothing.
 std::string reading_hint(const Report& report);
 
+/// Points to `entropy` where a failure looks like raw noise; empty otherwise.
+std::string noise_hint(const Report& report);
+
 }  // namespace rngauge

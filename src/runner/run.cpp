@@ -118,6 +118,8 @@ class Run {
     Report report = with_baseline(snapshot(std::move(report_)));
     std::vector<std::string>& of_input = report.source.remarks = source_.info().remarks;
     if (std::string hint = reading_hint(report); !hint.empty()) of_input.push_back(std::move(hint));
+    if (std::string hint = noise_hint(report); !hint.empty() && !watcher_)
+      report.remarks.push_back(std::move(hint));
     report.remarks.insert(report.remarks.begin(), of_input.begin(), of_input.end());
     return report;
   }

@@ -11,7 +11,7 @@ from support import PROGRAM
 SOURCE = Path(__file__).resolve().parents[2] / "src"
 # A folder may include those before it, and no others.
 ORDER = "math text spec kernels platform input stream generators flaws empirical "
-ORDER += "theory runner calibration report lessons cli"
+ORDER += "theory runner calibration entropy report lessons cli"
 
 
 def output(*words):
@@ -31,7 +31,7 @@ class Layout(unittest.TestCase):
         self.assertEqual(backwards, [])
 
     def test_output_fits_eighty_columns(self):
-        commands = "test compare generate period analyze explain list calibrate merge".split()
+        commands = "test compare entropy generate period analyze explain list calibrate merge".split()
         for words in [
             *([command, "--help"] for command in commands),
             ["--help"],

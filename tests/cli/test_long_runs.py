@@ -150,7 +150,12 @@ class SavedRuns(Case):
 
     def test_a_run_that_is_killed_again_and_again_ends_as_one_that_was_not(self):
         whole = self.json(*self.RUN)
-        for seconds, how in ((0.4, signal.SIGKILL), (0.3, signal.SIGTERM), (0.05, signal.SIGKILL), (0.5, signal.SIGKILL)):
+        for seconds, how in (
+            (0.4, signal.SIGKILL),
+            (0.3, signal.SIGTERM),
+            (0.05, signal.SIGKILL),
+            (0.5, signal.SIGKILL),
+        ):
             process = self.start("--state", "run.state")
             time.sleep(seconds)
             process.send_signal(how)
@@ -184,7 +189,9 @@ class SavedRuns(Case):
 class MemoryLimit(Case):
     def test_the_peak_stays_within_it(self):
         for words in (["--battery", "certify", "--values", "2^22"], ["--replicas", "8", "--values", "2^18"]):
-            process = subprocess.Popen([PROGRAM, "test", "sfc64", "--memory", "64MiB", *words], stdout=subprocess.DEVNULL)
+            process = subprocess.Popen(
+                [PROGRAM, "test", "sfc64", "--memory", "64MiB", *words], stdout=subprocess.DEVNULL
+            )
             _, status, usage = os.wait4(process.pid, 0)
             process.returncode = status
             self.assertEqual(status, 0)

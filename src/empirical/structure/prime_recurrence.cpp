@@ -65,8 +65,9 @@ class PrimeRecurrence final : public Test {
     std::vector<u64> residues;
     for (const u64 value : sample_.elements())
       residues.push_back(static_cast<u64>((u128{value} + domain_.min()) % prime));
-    const double log_chance = std::log(static_cast<double>(domain_.last() / prime + 1) /
-                                       static_cast<double>(domain_.size()));
+    const u64 most_with_one_residue = domain_.last() / prime + 1;
+    const double log_chance =
+        std::log(static_cast<double>(most_with_one_residue) / static_cast<double>(domain_.size()));
     const FoundRecurrence recurrence =
         shortest_recurrence(residues, prime, static_cast<size_t>(log_enough / log_chance) + 1);
     const double log_p = log_union(static_cast<double>(recurrence.foretold) * log_chance,

@@ -165,7 +165,7 @@ class Twins final : public Test {
     if (likeness.is_cell) flaw.figures.emplace_back("outcome", likeness.pattern);
     if (!domain_.values_are_words()) flaw.figures.emplace_back("word_bits", domain_.word_bits());
     return {.statistic = (likeness.observed - likeness.expected) /
-                         std::sqrt(likeness.expected * (1 - *flaw.expected)),
+                         std::sqrt(likeness.expected * (1 - likeness.expected / likeness.pairs)),
             .log_p = log_p,
             .log_bound = log_p,
             .flaw = std::move(flaw),

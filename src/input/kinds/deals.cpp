@@ -119,6 +119,7 @@ void find_drawn_items(RecordShape& shape, const std::vector<Words>& rows, Openin
   if (!declared.alphabet.empty()) return name_items(shape, listed_symbols(declared.alphabet));
   const std::map<std::string_view, u64> counts = count_words(rows);
   std::vector<std::string> names;
+  names.reserve(counts.size());
   for (const auto& [word, count] : counts) names.emplace_back(word);
   name_items(shape, with_missing_cards(std::move(names)));
   if (are_numbers(rows[0])) {

@@ -124,6 +124,7 @@ InputPointer read_symbols(Opening& input, const RowTable& table) {
     }
     refuse_strays(input, counts);
     std::vector<std::string> names;
+    names.reserve(counts.size());
     for (const auto& [word, count] : counts) names.emplace_back(word);
     name_items(shape,
                declared.distribution ? std::move(names) : with_missing_cards(std::move(names)));

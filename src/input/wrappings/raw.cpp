@@ -91,7 +91,8 @@ void recognise_binary(Opening& input) {
   const std::string start = input.start();
   const bool is_binary = !input.is_unwrapped && !utf16_order(start) && !is_text(start);
   if (is_binary && !format) {
-    const std::string guess = guess_binary_format(start, input.stream.size_left(), declared);
+    const std::string guess =
+        declared.is_noise ? "u8" : guess_binary_format(start, input.stream.size_left(), declared);
     format = parse_format(guess);
     input.assumptions.push_back(
         fmt::format("raw {} values; --format declares another format", guess));
