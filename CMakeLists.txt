@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.22)
 project(rngauge VERSION 0.3.0 DESCRIPTION "Tests random number generators" LANGUAGES CXX)
 
 option(RNGAUGE_BUILD_TESTS "Build the tests, examples and benchmarks" OFF)
+option(RNGAUGE_BUILD_PYTHON "Build the Python package; the tests do so anyway" OFF)
 option(RNGAUGE_FUZZ "Build the fuzzers; needs Clang and -fsanitize=fuzzer-no-link" OFF)
 option(RNGAUGE_INSTALL "Build the shared library, and add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(RNGAUGE_STATIC_PROGRAM "Link static libraries into the program, where there are any" ON)
@@ -43,7 +44,7 @@ set(library_dependencies
 # Parsing these is a third of the build.
 set(common_headers
   <algorithm> <array> <chrono> <cmath> <functional> <map> <memory> <optional> <set> <span> <string>
-  <variant> <vector> <fmt/core.h> <gmpxx.h>)
+  <variant> <vector> <fmt/format.h> <gmpxx.h>)
 
 include(cmake/Unity.cmake)
 
@@ -106,6 +107,10 @@ rngauge_unite_by_folder(rngauge_cli)
 
 if(RNGAUGE_INSTALL)
   include(cmake/Install.cmake)
+endif()
+
+if(RNGAUGE_BUILD_PYTHON OR RNGAUGE_BUILD_TESTS)
+  include(cmake/Python.cmake)
 endif()
 
 if(RNGAUGE_BUILD_TESTS)

@@ -2,7 +2,7 @@
 // that they do not depend on the generators under test.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include <functional>
 #include "rngauge/report.hpp"
 
 namespace rngauge {
@@ -21,6 +22,8 @@ struct EntropyOptions {
   /// How many samples to read. By default all of an input, or a million from an endless source.
   std::optional<std::uint64_t> values{};
   unsigned threads = 0;  ///< 0 is one for each core
+  /// Called on the calling thread between the steps of the work. It may throw, which ends the run.
+  std::function<void()> on_progress{};
 };
 
 struct EntropyEstimate {
@@ -97,6 +100,7 @@ EntropyReport assess_entropy(Source& source, const EntropyOptions& options = {})
 
 std::string to_text(const EntropyReport& report);
 std::string to_json(const EntropyReport& report);
+std::string to_html(const EntropyReport& report);
 /// In the format of its extension: .json, .html, .xml, .md or .txt. Throws Error.
 void write_report(const EntropyReport& report, const std::string& path);
 

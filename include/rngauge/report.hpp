@@ -153,6 +153,9 @@ Report redacted(Report report);
 /// The report in the format of reports/report.schema.json.
 std::string to_json(const Report& report);
 
+/// The report as a whole page.
+std::string to_html(const Report& report);
+
 /// Writes a file in one step, in the format of its extension, as --report does. Throws Error.
 void write_report(const Report& report, const std::string& path);
 

@@ -153,6 +153,36 @@ struct InputOptions {
 /// A file, or standard input for "-". Throws Error, now or while it is read.
 std::unique_ptr<Source> open_file(const std::string& path, const InputOptions& options = {});
 
+/// Writes the next bytes to the front of its argument and returns how many; 0 is the end.
+using ByteReader = std::function<std::size_t(std::span<char>)>;
+
+/// Bytes that a function gives, read as a file is. Throws Error.
+std::unique_ptr<Source> open_bytes(ByteReader read, Extent extent, const InputOptions& options = {},
+                                   std::string name = "bytes");
+
+/// Numbers that lie side by side in memory.
+struct ArrayView {
+  const void* data = nullptr;
+  std::size_t count = 0;
+  std::size_t bytes_each = 0;
+  bool is_real = false;
+  bool is_signed = false;
+};
+
+/// They are not copied, and must outlive the source. Their range is worked out as a file's is.
+/// Throws Error.
+std::unique_ptr<Source> open_array(const ArrayView& array, const InputOptions& options = {},
+                                   std::string name = "values");
+
+/// The same for a vector, an array or a span of integers, floats or doubles.
+template <typename Values, typename T = typename Values::value_type>
+requires std::is_arithmetic_v<T> std::unique_ptr<Source> open_values(
+    const Values& values, const InputOptions& options = {}) {
+  return open_array(
+      {values.data(), values.size(), sizeof(T), std::is_floating_point_v<T>, std::is_signed_v<T>},
+      options);
+}
+
 /// The output of a shell command, read as a file is. Throws Error if the command fails, or writes
 /// nothing for `patience`. The command and all that it started end with the source.
 std::unique_ptr<Source> open_command(

@@ -1,5 +1,5 @@
 #include "cli/run_arguments.hpp"
-#include "theory/period_search.hpp"
+#include "rngauge/period.hpp"
 
 namespace rngauge::cli {
 namespace {

@@ -1,8 +1,7 @@
-#include <filesystem>
 #include "cli/output_arguments.hpp"
 #include "cli/repeat.hpp"
+#include "rngauge/several.hpp"
 #include "runner/baseline.hpp"
-#include "runner/shards.hpp"
 #include "text/refusal.hpp"
 #include "text/words.hpp"
 
@@ -22,15 +21,10 @@ int run_merge(MergeArguments& arguments) {
   if (arguments.same_stream && !arguments.baseline) {
     refuse("--same-stream needs the report to compare with; add --baseline FILE");
   }
-  std::vector<ShardFile> files;
-  for (const std::string& path : arguments.paths) {
-    ShardFile& file = files.emplace_back(ShardFile{path, read_report(path)});
-    file.is_pool_in_file = !file.report.pool.empty() && std::filesystem::is_regular_file(path);
-    if (file.is_pool_in_file) std::string().swap(file.report.pool);
-  }
-  if (arguments.baseline) arguments.paths.push_back(*arguments.baseline);
-  arguments.output.open(arguments.paths);
-  Report report = merge_shards(std::move(files));
+  std::vector<std::string> inputs = arguments.paths;
+  if (arguments.baseline) inputs.push_back(*arguments.baseline);
+  arguments.output.open(inputs);
+  Report report = merge_files(arguments.paths);
   if (arguments.baseline) {
     apply_baseline(report, read_report(*arguments.baseline), arguments.same_stream);
     report.command += " --baseline=" + shell_word(*arguments.baseline) +

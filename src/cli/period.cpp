@@ -1,4 +1,4 @@
-#include "theory/period_search.hpp"
+#include "rngauge/period.hpp"
 
 #include "cli/progress.hpp"
 #include "cli/source_arguments.hpp"

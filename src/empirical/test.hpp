@@ -1,7 +1,7 @@
 // What a statistical test is. It takes blocks and measures; it never reads, prints or judges.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <chrono>
 #include <functional>

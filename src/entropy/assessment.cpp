@@ -105,7 +105,8 @@ void assess_non_iid(EntropyReport& report, const Samples& samples, const Sequenc
   if (cause != nullptr && cause != &binding) report.reason += "; and " + cause->finding;
 }
 
-void assess_iid(EntropyReport& report, const Sequence& sequence, Workers& workers) {
+void assess_iid(EntropyReport& report, const Sequence& sequence, Workers& workers,
+                const std::function<void()>& on_progress) {
   const EntropyEstimate& binding =
       lowest(report.estimates, report.bits_per_sample,
              [](const EntropyEstimate& each) { return each.estimator == estimators[0].name; });
@@ -117,7 +118,8 @@ void assess_iid(EntropyReport& report, const Sequence& sequence, Workers& worker
                        [](const IidTest& test) { return test.verdict == TestVerdict::fail; });
   };
   track.tests = counting_tests(sequence);
-  const std::vector<IidTest> shuffled = permutation_tests(sequence, has_failure(), workers);
+  const std::vector<IidTest> shuffled =
+      permutation_tests(sequence, has_failure(), workers, on_progress);
   track.tests.insert(track.tests.end(), shuffled.begin(), shuffled.end());
   track.passed = !has_failure();
   if (!track.passed) return;
@@ -204,7 +206,8 @@ EntropyReport assess_entropy(Source& source, const EntropyOptions& options) {
   Workers workers(options.threads);
   const Sequence sequence = Sequence::of(samples.values, samples.names);
   assess_non_iid(report, samples, sequence, workers);
-  if (options.iid) assess_iid(report, sequence, workers);
+  if (options.on_progress) options.on_progress();
+  if (options.iid) assess_iid(report, sequence, workers, options.on_progress);
   if (restarts) assess_restarts(report, *restarts, workers);
   if (const double entropy = options.claim.value_or(report.min_entropy); entropy > 0)
     report.health = health_tests(samples.values, samples.bits == 1, entropy);

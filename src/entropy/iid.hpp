@@ -14,6 +14,7 @@ std::vector<IidTest> counting_tests(const Sequence& sequence);
 
 /// Section 5.1. Each stops once its outcome is certain, and none starts once one has failed or
 /// `is_settled`. The shuffles are fixed, so the results do not depend on the workers.
-std::vector<IidTest> permutation_tests(const Sequence& sequence, bool is_settled, Workers& workers);
+std::vector<IidTest> permutation_tests(const Sequence& sequence, bool is_settled, Workers& workers,
+                                       const std::function<void()>& on_progress);
 
 }  // namespace rngauge::entropy

@@ -38,7 +38,8 @@ void tally_shuffle(IidTest& test, double statistic) {
 
 /// Says whether all of them passed.
 bool run_until_decided(const OrderStatistics& statistics, StatisticSet open,
-                       std::vector<IidTest>& tests, Workers& workers) {
+                       std::vector<IidTest>& tests, Workers& workers,
+                       const std::function<void()>& on_progress) {
   const Statistics own = statistics.of(statistics.samples(), open);
   for (size_t i = 0; i < tests.size(); ++i)
     tests[i].statistic = open[i] ? own[i] : tests[i].statistic;
@@ -48,6 +49,7 @@ bool run_until_decided(const OrderStatistics& statistics, StatisticSet open,
     workers.run(batch.size(), [&](size_t i) {
       batch[i] = statistics.of(shuffled(statistics.samples(), done + i), open);
     });
+    if (on_progress) on_progress();
     for (const Statistics& shuffle : batch) {
       for (size_t i = 0; i < tests.size(); ++i) {
         if (!open[i]) continue;
@@ -62,8 +64,8 @@ bool run_until_decided(const OrderStatistics& statistics, StatisticSet open,
 
 }  // namespace
 
-std::vector<IidTest> permutation_tests(const Sequence& sequence, bool is_settled,
-                                       Workers& workers) {
+std::vector<IidTest> permutation_tests(const Sequence& sequence, bool is_settled, Workers& workers,
+                                       const std::function<void()>& on_progress) {
   std::vector<IidTest> tests;
   tests.reserve(order_statistic_names.size());
   for (const std::string_view name : order_statistic_names)
@@ -71,8 +73,8 @@ std::vector<IidTest> permutation_tests(const Sequence& sequence, bool is_settled
   const OrderStatistics statistics(sequence);
   // Compression takes fifty times as long as all the others, and comes last.
   const StatisticSet last = StatisticSet().set(tests.size() - 1);
-  if (!is_settled && run_until_decided(statistics, ~last, tests, workers))
-    run_until_decided(statistics, last, tests, workers);
+  if (!is_settled && run_until_decided(statistics, ~last, tests, workers, on_progress))
+    run_until_decided(statistics, last, tests, workers, on_progress);
   for (IidTest& test : tests) {
     if (test.verdict == TestVerdict::skipped)
       test.finding = "not run, since another test had failed";

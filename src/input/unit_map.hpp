@@ -1,7 +1,7 @@
 // What the maps of reals from 0 to 1 share.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "input/real_map.hpp"
 

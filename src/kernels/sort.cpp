@@ -37,6 +37,7 @@ namespace hn = hwy::HWY_NAMESPACE;
 
 template <typename Order, typename Lane>
 HWY_INLINE void SortLanes(Lane* lanes, size_t n) {
+  if (n == 0) return;
   hn::Sort(hn::SortTag<Lane>(), hn::detail::SharedTraits<Order>(), lanes, n,
            static_cast<Lane*>(nullptr));
 }

@@ -1,7 +1,7 @@
 // Prose with tables and figures, for a terminal, Markdown or a page.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "report/figure.hpp"
 

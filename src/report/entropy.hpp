@@ -16,7 +16,7 @@ std::string headline_of(const EntropyReport& report);
 
 std::string to_text(const EntropyReport& report, const TextStyle& style);
 std::string to_markdown(const EntropyReport& report);
-std::string to_html(const EntropyReport& report);
+
 std::string to_junit(const EntropyReport& report);
 
 }  // namespace rngauge

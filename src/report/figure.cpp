@@ -1,7 +1,7 @@
 // Figures in a terminal.
 #include "report/figure.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

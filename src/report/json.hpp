@@ -7,9 +7,7 @@ namespace rngauge {
 
 constexpr int schema_version = 1;
 
-std::string to_json(const Comparison& comparison);
 std::string to_json(const Calibration& calibration);
-std::string to_json(const PeriodReport& period);
 
 /// Throws Error for text that is no report.
 Report parse_report(std::string_view text);

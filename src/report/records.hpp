@@ -3,30 +3,9 @@
 
 #include "math/integers.hpp"
 #include "rngauge/report.hpp"
-#include "theory/period_search.hpp"
+#include "rngauge/several.hpp"
 
 namespace rngauge {
-
-/// The same battery on several sources.
-struct Comparison {
-  struct Entry {
-    Report report;
-    std::optional<PeriodReport> period{};
-  };
-
-  std::vector<Entry> entries{};
-  /// Set where the sources are judged together, under one false-alarm budget.
-  std::optional<Verdict> verdict{};
-  double alpha = 0;
-  std::string command{};
-
-  [[nodiscard]] std::vector<const Report*> reports() const {
-    std::vector<const Report*> all;
-    all.reserve(entries.size());
-    for (const Entry& entry : entries) all.push_back(&entry.report);
-    return all;
-  }
-};
 
 Comparison redacted(Comparison comparison);
 

@@ -96,6 +96,7 @@ std::string whole_command(const std::string& command) {
 }  // namespace
 
 Report merge_shards(std::vector<ShardFile> files) {
+  if (files.empty()) refuse("merge needs the report of a shard or more");
   // A shard that could not start knows too little of its run to be compared, and counts as missing.
   const auto never_started = [](const ShardFile& file) {
     return !file.report.error.empty() && file.report.passes.empty();

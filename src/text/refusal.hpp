@@ -1,7 +1,7 @@
 // How wrong usage and bad input end a run.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <string>
 #include <utility>

@@ -1,7 +1,7 @@
 // Numbers and names as messages and reports show them.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <string>
 #include <string_view>

@@ -1,7 +1,8 @@
-#include "theory/period_search.hpp"
+#include "rngauge/period.hpp"
 
 #include "empirical/common/cycle_finder.hpp"
 #include "generators/generator.hpp"
+#include "math/integers.hpp"
 #include "stream/block.hpp"
 
 namespace rngauge {

@@ -193,6 +193,37 @@ Each row's time is shared evenly among the sources of the first table.
 {table(["battery", "32-bit values", *RUN_COLUMNS], rows)}"""
 
 
+def records_section(calibrator: Calibrator) -> str:
+    rows = [
+        [f"`{source}`", f"{size:,}", *run_cells([calibrator.whole_runs(source, 6, "--values", str(size))])]
+        for source in ["deal(chacha8)", "lottery(chacha8)", "token(chacha8)"]
+        for size in [50, 2000]
+    ]
+    return f"""
+## Records
+
+These are whole runs of the default battery, with the tests of records, for 6 s in each row.
+
+{table(["source", "records", *RUN_COLUMNS], rows)}"""
+
+
+def pool_section(calibrator: Calibrator) -> str:
+    runs, rows = 100, []
+    for source in ["chacha8", "draw(chacha8,lo=1,hi=6)"]:
+        options = ["--battery", "classic", "--values", "500", "--replicas", "40", "--alpha", "0.4", "--keep-going"]
+        reports = [calibrator.json("test", source, "--seed", str(1 + 40 * i), *options) for i in range(runs)]
+        pooled = [[each for each in report["results"] if each.get("streams") == "pooled"] for report in reports]
+        failed = sum(any(each["verdict"] == "fail" for each in results) for results in pooled)
+        bounds = [10 ** each["log10_bound"] for results in pooled for each in results]
+        rows.append([f"`{source}`", str(runs), str(failed), f"{sum(p <= 0.01 for p in bounds) / len(bounds):.2%}"])
+    return f"""
+## Replicas together
+
+Each run is `classic` on 40 replicas of 500 values, at an `--alpha` of 0.4, of which the pool has 0.1.
+
+{table(["source", "runs", "the pool fails", "pooled bounds at or below 0.01"], rows)}"""
+
+
 def tails_section(smallest: dict[str, list[Record]]) -> str:
     groups = defaultdict(list)
     for name, tests in smallest.items():
@@ -262,6 +293,8 @@ def main() -> None:
         small_section(small),
         KNOWN_FAULTS,
         usual_section(usual),
+        records_section(calibrator),
+        pool_section(calibrator),
         tails_section(smallest),
         control_section(calibrator),
     ]

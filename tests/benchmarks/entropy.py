@@ -41,7 +41,8 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         path = generated(Path(folder) / "noise.bin", BYTES, 10**6, "--format", "u8")
         own = [PROGRAM, "entropy", path, "--json", "--threads", "1"]
-        for track, options, program in [("non-IID", [], "ea_non_iid"), ("IID", ["--iid"], "ea_iid")]:
+        for track, program in [("non-IID", "ea_non_iid"), ("IID", "ea_iid")]:
+            options = ["--iid"] if track == "IID" else []
             seconds, peak, output = min(cost([*own, *options]) for _ in range(1 if options else 3))
             peer_seconds, peer_peak, peer_output = cost([program, "-vv", path])
             difference = abs(assessed(output) - assessed(peer_output))

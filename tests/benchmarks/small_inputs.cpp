@@ -1,7 +1,7 @@
 // How many values the default battery needs to fail a simple flaw half of the time, beside the one
 // exact test that is made for that flaw. Both see the same streams. It prints a Markdown table.
 // Usage: small_inputs [STREAMS]
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <boost/math/distributions/binomial.hpp>

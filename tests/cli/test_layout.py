@@ -11,7 +11,7 @@ from support import PROGRAM
 SOURCE = Path(__file__).resolve().parents[2] / "src"
 # A folder may include those before it, and no others.
 ORDER = "math text spec kernels platform input stream generators flaws empirical "
-ORDER += "theory runner calibration entropy report lessons cli"
+ORDER += "theory runner calibration entropy report lessons cli python"
 
 
 def output(*words):

@@ -2,10 +2,39 @@
 #include <gtest/gtest-spi.h>
 
 #include "rngauge/gtest.hpp"
+#include "rngauge/several.hpp"
 #include "support.hpp"
 
 namespace rngauge {
 namespace {
+
+TEST(Library, TestsValuesInMemoryAsItDoesInAFile) {
+  Sound sound(1);
+  const std::vector<double> rolls =
+      series(700, [&](size_t) { return static_cast<double>(sound.within(1, 6)) - 3; });
+  const std::string expected = test(*input_of(lines_of(rolls))).fingerprint;
+  EXPECT_EQ(test(*open_values(std::vector<std::int16_t>(rolls.begin(), rolls.end()))).fingerprint,
+            expected);
+  EXPECT_EQ(test(*open_values(rolls)).fingerprint, expected);
+}
+
+TEST(Library, ComparesMergesAndFindsPeriods) {
+  const auto named = [](const char* spec) { return [spec] { return make_generator(spec); }; };
+  const Comparison comparison = compare({named("randu"), named("sfc64")}, {.values = 2000});
+  EXPECT_EQ(comparison.entries[0].report.verdict, Verdict::fail);
+  EXPECT_TRUE(comparison.entries[1].report.passed());
+
+  const auto shard = [](unsigned number) {
+    return test(*make_generator("sfc64"),
+                {.battery = "classic", .values = 2000, .shard = Shard{number, 2}});
+  };
+  EXPECT_TRUE(merge({shard(2), shard(1)}).passed());
+  EXPECT_EQ(merge({shard(2)}).verdict, Verdict::incomplete);
+
+  // 23 has the order 20 modulo 100.
+  EXPECT_EQ(analyze("lcg(a=23,c=0,m=100)", 31).period, "20");
+  EXPECT_EQ(find_period(*make_generator("lcg(a=23,c=0,m=100)", 31)).period, "20");
+}
 
 /// The values modulo a parameter.
 class Remainders final : public CustomTest {

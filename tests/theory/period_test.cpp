@@ -1,4 +1,4 @@
-#include "theory/period_search.hpp"
+#include "rngauge/period.hpp"
 
 #include "support.hpp"
 

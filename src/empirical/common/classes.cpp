@@ -1,6 +1,6 @@
 #include "empirical/common/classes.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "empirical/twins/keys.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <bit>

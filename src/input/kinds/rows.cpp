@@ -331,7 +331,7 @@ bool are_numbers(const Words& cells) {
          (cell.size() <= 40 || cell.find('.') <= 20) &&
          (is_made_of(cell, "0123456789.,'_ []\"=") || read_real(cell, {.point = ','}) ||
           read_integer(cell, {}) || cell.starts_with("0b"))) ||
-        (static_cast<u8>(cell[0]) >= 0x80 && read_real(cell, {}));
+        (!cell.empty() && static_cast<u8>(cell[0]) >= 0x80 && read_real(cell, {}));
     numbers += is_number ? 1 : 0;
     if (!is_made_of(cell, hex_digits)) continue;
     ++in_hex;

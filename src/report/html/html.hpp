@@ -7,8 +7,6 @@
 namespace rngauge {
 
 /// At most 2 MB; a page that would be larger leaves out detail, and says so.
-std::string to_html(const Report& report);
-std::string to_html(const Comparison& comparison);
 
 std::string to_html(const Document& document);
 

@@ -1,0 +1,127 @@
+"""The Python package, from the build folder."""
+
+import collections
+import hashlib
+import os
+import random
+import signal
+import sys
+import threading
+import time
+
+import numpy
+from support import BUILD, Case
+
+sys.path.insert(0, str(BUILD / "python"))
+import rngauge  # noqa: E402
+
+
+def sound(seed=1):
+    return numpy.random.default_rng(seed)
+
+
+class Sources(Case):
+    def test_a_bit_generator_gives_its_own_words(self):
+        (self.folder / "words.bin").write_bytes(numpy.random.PCG64(1).random_raw(5000).tobytes())
+        expected = self.json("test", "words.bin", "--format", "u64")["fingerprint"]
+        for source in (sound(), numpy.random.PCG64(1), numpy.random.PCG64(1).random_raw(5000)):
+            report = rngauge.test(source, values=5000)
+            self.assertEqual((report.passed, report.fingerprint), (True, expected))
+
+    def test_the_twisters_fail(self):
+        for source in (random.Random(1), numpy.random.RandomState(1), "mt19937"):
+            self.assertIn("19937", rngauge.test(source).reason)
+
+    def test_a_subclass_is_tested_and_not_its_base(self):
+        class Stuck(random.Random):
+            def random(self):
+                return int(super().random() * 5) / 8
+
+        self.assertLess(rngauge.test(Stuck(1), tests="ks").results[0]["log10_p"], -100)
+
+    def test_the_same_rolls_have_the_same_results_however_they_come(self):
+        rolls = sound().choice(range(1, 7), 3000, p=[0.15] * 5 + [0.25])
+        (self.folder / "rolls.txt").write_text("".join(f"{roll}\n" for roll in rolls))
+        expected = self.json("test", "rolls.txt", "--range", "1..6", status=1)
+        for source in (
+            rolls,
+            rolls.astype(">u2"),
+            numpy.repeat(rolls, 2)[::2],
+            list(rolls),
+            iter(rolls.tolist()),
+            self.folder / "rolls.txt",
+            (self.folder / "rolls.txt").read_bytes(),
+        ):
+            report = rngauge.test(source, range=(1, 6))
+            self.assertEqual((report.reason, report.results), (expected["reason"], expected["results"]))
+            self.assertFalse(report)
+        self.assertIn("6 came up", rngauge.test(collections.Counter(rolls.tolist()), kind="tally").reason)
+
+    def test_samplers_symbols_tokens_and_shuffles(self):
+        rng = sound()
+        rngauge.assert_random(rng.normal, distribution="normal", values=20_000)
+        rngauge.assert_random(rng.random(20_000, dtype=numpy.float32))
+        rngauge.assert_random(rng.random(2000) < 0.5)
+        rngauge.assert_random(rng.choice(["rock", "paper", "scissors"], 900))
+        rngauge.assert_random(numpy.array([rng.permutation(10) for _ in range(900)]))
+        with self.assertRaisesRegex(AssertionError, "^the standard deviation is 1.2"):
+            rngauge.assert_random(rng.normal(0, 1.23, 20_000), distribution="normal")
+        tokens = [hashlib.md5(b"%d" % rng.integers(2**16)).digest() for _ in range(3000)]
+        self.assertIn("same token", rngauge.test(tokens).reason)
+
+    def test_seeds_and_spawned_streams(self):
+        self.assertTrue(rngauge.test(rngauge.spawned(numpy.random.PCG64)).passed)
+        self.assertIn("seeds", rngauge.test(rngauge.Seeds(lambda seed: sound(seed // 2))).reason)
+        self.assertIn("from 3 seeds", rngauge.test("sfc64", replicas=3, values=2000).reason)
+
+
+class Running(Case):
+    def test_an_exception_comes_back_as_it_was(self):
+        mistake = KeyError("mine")
+        rng, calls = sound(), iter(range(150_000))
+
+        def failing():
+            if next(calls, None) is None:
+                raise mistake
+            return rng.random()
+
+        for source in (failing, rngauge.Seeds(lambda seed: sound() if seed < 40 else failing)):
+            with self.assertRaises(KeyError) as caught:
+                rngauge.test(source)
+            self.assertIs(caught.exception, mistake)
+
+    def test_other_threads_run_and_can_interrupt_it(self):
+        def interrupt():
+            time.sleep(0.3)
+            os.kill(os.getpid(), signal.SIGINT)
+
+        self.addCleanup(signal.signal, signal.SIGINT, signal.signal(signal.SIGINT, signal.default_int_handler))
+        threading.Thread(target=interrupt).start()
+        with self.assertRaises(KeyboardInterrupt):
+            rngauge.test(sound(), battery="classic", values=2**50)
+
+    def test_mistakes_are_refused(self):
+        for source, options, words in (
+            (sound(), {"distribution": "normal"}, "declares its own range"),
+            ([1, None, 3], {}, "None is no value"),
+            ("minstt", {}, "minstd"),
+            (sound(), {"seed": 2}, "seed="),
+        ):
+            with self.assertRaisesRegex(rngauge.Error, words):
+                rngauge.test(source, **options)
+        with self.assertRaisesRegex(TypeError, "colour"):
+            rngauge.test("sfc64", colour=1)
+        with self.assertRaisesRegex(TypeError, "in their order"):
+            rngauge.test({1, 2, 3})
+
+    def test_reports_print_show_and_save(self):
+        noise = sound().integers(0, 16, 9000)
+        for record, words in (
+            (rngauge.test("randu"), "15 planes"),
+            (rngauge.compare("randu", sound(), values=5000), "PCG64"),
+            (rngauge.entropy(noise, claim=2), "4-bit sample"),
+        ):
+            self.assertIn(words, str(record))
+            self.assertIn(words, record._repr_html_())
+            record.save(self.folder / "report.md")
+            self.assertIn(words, (self.folder / "report.md").read_text())
