@@ -1,7 +1,13 @@
 // Batteries as TOML: the built-in ones and a user's.
 #define TOML_ENABLE_FORMATTERS 0
 #define TOML_MAX_NESTED_VALUES 16
+// toml++ asserts, or lets the compiler assume, some things that a malformed file can make untrue.
+// Without that it reports the mistake.
+#pragma push_macro("NDEBUG")
+#undef NDEBUG
+#define TOML_ASSERT(condition) static_cast<void>(0)
 #include <toml++/toml.h>
+#pragma pop_macro("NDEBUG")
 
 #include <algorithm>
 #include <filesystem>

@@ -77,7 +77,8 @@ def test(source: object, *, seed: int | None = None, **options: Any) -> Report:
     if settings.replicas > 1 and not options.get("battery") and not options.get("tests"):
         settings.battery = "quick"
     if isinstance(source, Seeds):
-        return Report(_core.test_streams(lambda each: opener.open(source.make(each)), first, settings))
+        make = source.make
+        return Report(_core.test_streams(lambda each: opener.open(make(each)), first, settings))
     needs_seeds = settings.replicas > 1 or settings.battery in ("streams", "certify")
     if isinstance(source, str) and needs_seeds and (source.endswith(".so") or not is_path(source)):
         return Report(_core.test_streams(lambda each: opener.open(source, each), first, settings))

@@ -1,5 +1,6 @@
 """From whatever a user has to a source."""
 
+import functools
 import itertools
 import os
 import random
@@ -84,7 +85,7 @@ class Opener:
             self.refuse_reading_options(name)
             words = _core.InputOptions()
             words.format, words.range = "u32", "0..2^32-1"
-            return _core.open_chunks(lambda: source.randbytes(16 * CHUNK), False, words, name)
+            return _core.open_chunks(functools.partial(source.randbytes, 16 * CHUNK), False, words, name)
         if isinstance(source, bytes | bytearray):
             view = memoryview(source)
             chunks = (bytes(view[at : at + 16 * CHUNK]) for at in range(0, len(view), 16 * CHUNK))
