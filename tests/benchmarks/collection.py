@@ -29,7 +29,7 @@ METHOD = f"""## Method
   plugins, and the variants of `lfib_par`. The published verdicts are from that page, by Alexey L. Voskov. A generator
   counts as flawed where it lists a failure in any SmokeRand battery, in TestU01 or in PractRand.
 - rngauge loads each plugin through `tests/benchmarks/collection_adapter.cpp` and runs on one thread with seed 1.
-  Times are wall time, and include the generator's own.
+  Times are wall time on a shared machine, and include the generator's own.
 - The batteries are tried in the order `quick`, `standard`, `certify`, and the table shows the first that fails the
   generator, or else the last that was run. A battery contains the one before it, so a failure counts for later ones.
 - `certify` is run only on the flawed generators that `standard` passes, for {CERTIFY_SECONDS} seconds each.

@@ -3,9 +3,10 @@
 
 Usage: tests/benchmarks/speed.py [ASSESS]
 
-It needs ent on PATH, and 3 GiB of temporary space. ASSESS is NIST's program, in the folder where it was built.
+It needs ent and c++ on PATH, and 3 GiB of temporary space. ASSESS is NIST's program, in the folder where it was built.
 """
 
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -46,8 +47,13 @@ def classic_rows(folder: Path) -> Rows:
     return [*rows, ["`classic`, 10 GiB through a pipe", f"{longer.peak_mib:.0f} MiB"]]
 
 
-def start_rows() -> Rows:
-    rows = [["`--version`", f"{median_run(41, [PROGRAM, '--version']).seconds * 1000:.0f} ms"]]
+def start_rows(folder: Path) -> Rows:
+    empty = str(folder / "empty")
+    source = "#include <iostream>\nint main() {}"
+    subprocess.run(["c++", "-O2", "-x", "c++", "-", "-o", empty], input=source, text=True, check=True)
+    pairs = [(run([empty]).seconds, run([PROGRAM, "test", "randu"]).seconds) for _ in range(301)]
+    nothing, randu = (statistics.median(column) for column in zip(*pairs, strict=True))
+    rows = [["`test randu`", f"{randu * 1000:.1f} ms, {randu / nothing:.1f} × an empty program with `<iostream>`"]]
     for battery in ["classic", "quick"]:
         seconds = passing(41, "sfc64", "--values", "1000", "--battery", battery).seconds
         rows.append([f"start to verdict on 1,000 values, `{battery}`", f"{seconds * 1000:.0f} ms"])
@@ -101,7 +107,7 @@ def nist_rows(folder: Path, assess: Path) -> Rows:
 def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        rows = classic_rows(folder) + start_rows() + pipe_rows(folder) + text_rows(folder)
+        rows = classic_rows(folder) + start_rows(folder) + pipe_rows(folder) + text_rows(folder)
         if len(sys.argv) > 1:
             rows += nist_rows(folder, Path(sys.argv[1]))
     print(f"Measured on {machine()}.\n\n{table(['what', 'measured'], rows)}")
