@@ -18,6 +18,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 include(cmake/Embed.cmake)
+include(cmake/Highway.cmake)
 include(cmake/QuickStart.cmake)
 include(cmake/RngaugeAddTest.cmake)
 
@@ -31,11 +32,7 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LES
   # GCC 12 sees overlaps and overruns that are not there within std::string and std::vector.
   target_compile_options(rngauge_private INTERFACE -Wno-restrict -Wno-array-bounds -Wno-stringop-overflow)
 endif()
-# Only Highway's headers are used; src/kernels/highway_runtime.cpp says why.
-target_compile_definitions(rngauge_private INTERFACE
-  HWY_WANT_AVX3_DL HWY_DISABLED_TARGETS=HWY_SSSE3 hwy=rngauge_hwy)
-target_include_directories(rngauge_private SYSTEM INTERFACE ${highway_INCLUDE_DIRS})
-target_link_libraries(rngauge_private INTERFACE fmt::fmt PkgConfig::gmp)
+target_link_libraries(rngauge_private INTERFACE rngauge_highway fmt::fmt PkgConfig::gmp)
 
 set(library_dependencies
   rngauge_private Boost::headers Eigen3::Eigen nlohmann_json::nlohmann_json
@@ -52,6 +49,7 @@ include(cmake/Unity.cmake)
 function(rngauge_add_part target)
   list(TRANSFORM ARGN REPLACE ".+" "src/\\0/*.cpp" OUTPUT_VARIABLE patterns)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
+  list(FILTER sources EXCLUDE REGEX "${unused_sources}")
   add_library(${target} OBJECT ${sources})
   target_include_directories(${target} PRIVATE include)
   target_link_libraries(${target} PRIVATE ${library_dependencies})
@@ -66,10 +64,6 @@ if(NOT PROJECT_IS_TOP_LEVEL)
   # A battery would take many times as long in the debug build of a project that fetches this one.
   target_compile_options(rngauge_hot PRIVATE $<$<OR:$<CONFIG:>,$<CONFIG:Debug>>:-O2>)
 endif()
-# GCC would otherwise copy a table of VQSort to the stack for each vector, at five times the cost.
-set_source_files_properties(src/kernels/sort.cpp PROPERTIES
-  SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS
-  "$<$<CXX_COMPILER_ID:GNU>:-fmerge-all-constants;-Wno-maybe-uninitialized;-Wno-uninitialized>")
 if(RNGAUGE_HAS_XXH_DISPATCH)
   target_compile_definitions(rngauge_hot PRIVATE RNGAUGE_HAS_XXH_DISPATCH)
 endif()

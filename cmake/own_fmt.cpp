@@ -4,9 +4,4 @@
 
 extern const auto rngauge_fmt_functions =
     std::tuple(static_cast<std::string (*)(fmt::string_view, fmt::format_args)>(&fmt::vformat),
-               &fmt::detail::locale_ref::get<std::locale>
-#if FMT_VERSION < 110000
-               ,
-               &fmt::detail::throw_format_error
-#endif
-    );
+               &fmt::detail::locale_ref::get<std::locale>, &fmt::detail::throw_format_error);

@@ -1,6 +1,10 @@
 # Shared by run, run-tests and .ci/run, which set $root first. Writes to standard error only and
 # never reads standard input: both belong to the program that runs afterwards.
 
+# is_offered PACKAGE: whether apt has it under that very name. Ubuntu has no package of Chromium, and
+# its stand-in installs a snap, which cannot run in a container.
+is_offered() { [[ $(LC_ALL=C apt-cache policy "$1") == *"Candidate: "[0-9]* ]]; }
+
 # install_packages GROUP...: installs what cmake/packages.txt lists for the groups and is missing.
 install_packages() {
   if ! command -v dpkg-query >/dev/null; then
@@ -25,8 +29,12 @@ install_packages() {
     as_root=(sudo)
   fi
   "${as_root[@]}" apt-get update -qq </dev/null >&2 || true # One stale mirror need not stop us.
+  local offered=()
+  for package in "${missing[@]}"; do
+    if is_offered "$package"; then offered+=("$package"); else echo "This system has no $package." >&2; fi
+  done
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
-    apt-get install -y -qq --no-install-recommends "${missing[@]}" </dev/null >&2 || exit 2
+    apt-get install -y -qq --no-install-recommends "${offered[@]}" </dev/null >&2 || exit 2
 }
 
 # build TARGET [CMAKE OPTION...]: brings build/ up to date, and is silent when it already is.

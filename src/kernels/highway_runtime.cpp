@@ -1,6 +1,4 @@
-// The few functions that Highway's headers expect of its library.
-//
-// That library times the processor's clock as it loads, which takes longer than many a whole run.
+// The few functions that Highway's headers expect of its library; cmake/Highway.cmake says why.
 // The build renames Highway's namespace, so these never meet those of a program that links it.
 #include <hwy/contrib/sort/vqsort.h>
 #include <hwy/targets.h>

@@ -14,6 +14,10 @@
 #include "text/refusal.hpp"
 #include "text/words.hpp"
 
+#ifdef __APPLE__
+extern char** environ;
+#endif
+
 namespace rngauge {
 namespace {
 
@@ -29,10 +33,20 @@ constexpr const char* wrapper =
 constexpr size_t most_drained = pow2(21);
 constexpr auto longest_drain = 250ms;
 
+/// Neither end goes to a program that is started later.
+bool open_pipe(std::array<int, 2>& ends) {
+#ifdef __APPLE__
+  return pipe(ends.data()) == 0 && fcntl(ends[0], F_SETFD, FD_CLOEXEC) == 0 &&
+         fcntl(ends[1], F_SETFD, FD_CLOEXEC) == 0;
+#else
+  return pipe2(ends.data(), O_CLOEXEC) == 0;
+#endif
+}
+
 class Pipe {
  public:
   Pipe() {
-    if (pipe2(ends_.data(), O_CLOEXEC) != 0) {
+    if (!open_pipe(ends_)) {
       refuse("cannot make a pipe: {}", std::generic_category().message(errno));
     }
   }

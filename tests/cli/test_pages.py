@@ -3,6 +3,7 @@
 import os
 import re
 import shutil
+import unittest
 
 from selenium import webdriver
 from selenium.webdriver import ActionChains, Keys
@@ -21,11 +22,12 @@ def luminance(colour):
     return 0.2126 * linear[0] + 0.7152 * linear[1] + 0.0722 * linear[2]
 
 
+@unittest.skipUnless(shutil.which("chromium") and shutil.which("chromedriver"), "Chromium is not installed")
 class Pages(Case):
     @classmethod
     def setUpClass(cls):
         options = webdriver.ChromeOptions()
-        options.binary_location = shutil.which("chromium") or shutil.which("chromium-browser") or ""
+        options.binary_location = shutil.which("chromium") or ""
         for flag in FLAGS.split() + (["no-sandbox"] if os.geteuid() == 0 else []):
             options.add_argument("--" + flag)
         options.set_capability("goog:loggingPrefs", {"browser": "ALL"})

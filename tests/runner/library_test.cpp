@@ -12,10 +12,12 @@ TEST(Library, TestsValuesInMemoryAsItDoesInAFile) {
   Sound sound(1);
   const std::vector<double> rolls =
       series(700, [&](size_t) { return static_cast<double>(sound.within(1, 6)) - 3; });
-  const std::string expected = test(*input_of(lines_of(rolls))).fingerprint;
-  EXPECT_EQ(test(*open_values(std::vector<std::int16_t>(rolls.begin(), rolls.end()))).fingerprint,
-            expected);
-  EXPECT_EQ(test(*open_values(rolls)).fingerprint, expected);
+  const InputOptions input{.range = "-2..3"};
+  const std::string expected = test(*input_of(lines_of(rolls), input)).fingerprint;
+  EXPECT_EQ(
+      test(*open_values(std::vector<std::int16_t>(rolls.begin(), rolls.end()), input)).fingerprint,
+      expected);
+  EXPECT_EQ(test(*open_values(rolls, input)).fingerprint, expected);
 }
 
 TEST(Library, ComparesMergesAndFindsPeriods) {

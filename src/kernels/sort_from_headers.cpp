@@ -1,3 +1,4 @@
+// VQSort without Highway's library; cmake/Highway.cmake says when.
 #include "kernels/sort.hpp"
 
 #include <algorithm>
@@ -22,7 +23,7 @@
 #endif
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "kernels/sort.cpp"
+#define HWY_TARGET_INCLUDE "kernels/sort_from_headers.cpp"
 #include <hwy/foreach_target.h>
 
 #include <hwy/contrib/sort/traits-inl.h>
