@@ -204,7 +204,8 @@ GeneratorPointer sum(Setup& setup) {
     const Scale own = Domain(generator->description).scale();
     const bool is_grid = !grid && generator.get() == finest;
     const Rational step = is_grid ? Rational(1) : Rational(size / to_rational(own.denominator));
-    const Rational origin = is_grid ? Rational(0) : Rational((min - to_rational(own.zero)) * step);
+    const Rational origin =
+        is_grid ? Rational(0) : Rational((BigInt(min) - to_rational(own.zero)) * step);
     yield = std::min(yield, generator->yield);
     parts.push_back({.generator = std::move(generator),
                      .min = min,

@@ -30,7 +30,7 @@ GeneratorPointer lcg_recurrence(const Lcg& lcg, const BigInt& seed, Range range,
     const auto fraction = static_cast<u64>((u128{a} << 64) / m);
     return recurrence(range, [=, x = seed.get_ui()]() mutable {
       x = a * x + c - multiply_high(fraction, x) * m;  // below 3m, which the next step tolerates
-      const u64 lower = std::min(x, x - m);
+      const u64 lower = std::min<u64>(x, x - m);
       return std::min(lower, lower - m) >> shift;
     });
   }

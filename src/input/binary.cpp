@@ -102,7 +102,7 @@ class BinarySource final : public InputSource {
       return 0;
     }
     const std::string_view bytes = stream_.peek(format_.bytes);
-    values = values.first(std::min(
+    values = values.first(std::min<u64>(
         {values.size(), bytes.size() / format_.bytes, promised_.value_or(~u64{0}) - count_}));
     if (values.empty()) check_end(bytes.size());
     load(format_, bytes.data(), values);
@@ -116,9 +116,10 @@ class BinarySource final : public InputSource {
 
   std::vector<u64> sample(u64 values_needed) {
     const std::string_view bytes =
-        stream_.peek(std::min(sample_bytes / format_.bytes, values_needed) * format_.bytes)
+        stream_.peek(std::min<u64>(sample_bytes / format_.bytes, values_needed) * format_.bytes)
             .substr(0, sample_bytes);
-    std::vector<u64> words(std::min(bytes.size() / format_.bytes, promised_.value_or(~u64{0})));
+    std::vector<u64> words(
+        std::min<u64>(bytes.size() / format_.bytes, promised_.value_or(~u64{0})));
     load(format_, bytes.data(), words);
     return words;
   }

@@ -18,7 +18,7 @@ Lap lap_of(u64 a, u64 c, u64 m, u64 seed) {
   u64 x = seed % m;
   do {
     x = (a * x + c) % m;
-    lap.emplace_back(x, m).canonicalize();
+    lap.emplace_back(BigInt(x), BigInt(m)).canonicalize();
   } while (x != seed % m && lap.size() <= m);
   return lap;
 }

@@ -2,12 +2,62 @@
 
 #include <gmpxx.h>
 
+#include <concepts>
+#include <utility>
+
 #include "math/integers.hpp"
 
 namespace rngauge {
 
-using BigInt = mpz_class;
+/// GMP's C++ interface knows no `long long`, which is what u64 and i64 are on macOS.
+template <typename T>
+concept LongLong = std::same_as<T, long long> || std::same_as<T, unsigned long long>;
+
+template <LongLong T>
+constexpr auto as_long(T value) {
+  static_assert(sizeof(long) == sizeof(T));
+  return static_cast<std::conditional_t<std::is_signed_v<T>, long, unsigned long>>(value);
+}
+
+/// GMP's integer, which also takes those.
+struct BigInt : mpz_class {
+  using mpz_class::mpz_class;
+  BigInt() = default;
+  BigInt(mpz_class value) : mpz_class(std::move(value)) {}
+  template <LongLong T>
+  BigInt(T value) : mpz_class(as_long(value)) {}
+};
+
 using Rational = mpq_class;
+
+}  // namespace rngauge
+
+// These stand beside GMP's own operators, outside any namespace, so that they are found as those
+// are. NOLINTBEGIN(bugprone-macro-parentheses)
+#define RNGAUGE_MIXED_OPERATOR(Result, op)                                \
+  template <typename Expression, rngauge::LongLong T>                     \
+  Result operator op(const __gmp_expr<mpz_t, Expression>& big, T small) { \
+    return big op rngauge::as_long(small);                                \
+  }                                                                       \
+  template <typename Expression, rngauge::LongLong T>                     \
+  Result operator op(T small, const __gmp_expr<mpz_t, Expression>& big) { \
+    return rngauge::as_long(small) op big;                                \
+  }
+// NOLINTEND(bugprone-macro-parentheses)
+RNGAUGE_MIXED_OPERATOR(rngauge::BigInt, +)
+RNGAUGE_MIXED_OPERATOR(rngauge::BigInt, -)
+RNGAUGE_MIXED_OPERATOR(rngauge::BigInt, *)
+RNGAUGE_MIXED_OPERATOR(rngauge::BigInt, /)
+RNGAUGE_MIXED_OPERATOR(rngauge::BigInt, %)
+RNGAUGE_MIXED_OPERATOR(bool, ==)
+RNGAUGE_MIXED_OPERATOR(bool, !=)
+RNGAUGE_MIXED_OPERATOR(bool, <)
+RNGAUGE_MIXED_OPERATOR(bool, <=)
+RNGAUGE_MIXED_OPERATOR(bool, >)
+RNGAUGE_MIXED_OPERATOR(bool, >=)
+#undef RNGAUGE_MIXED_OPERATOR
+
+namespace rngauge {
 
 inline BigInt big_pow2(unsigned exponent) { return BigInt(1) << exponent; }
 

@@ -164,7 +164,7 @@ class Writer {
     std::vector<char> bytes(block_size * longest_number);
     while (written_ != count_) {
       const std::span<const u64> numbers =
-          next_(std::min(block_size, count_.value_or(~u64{0}) - written_));
+          next_(std::min<u64>(block_size, count_.value_or(~u64{0}) - written_));
       if (numbers.empty()) break;
       const char* end =
           format_.is_text() ? put_text(numbers, bytes.data()) : put_binary(numbers, bytes.data());

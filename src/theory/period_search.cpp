@@ -18,7 +18,8 @@ constexpr u64 most_held = pow2(26);
 void skip(Source& source, u64 count) {
   std::vector<u64> values(walk_block_size);
   while (count > 0) {
-    const size_t skipped = source.read(std::span(values).first(std::min(count, walk_block_size)));
+    const size_t skipped =
+        source.read(std::span(values).first(std::min<u64>(count, walk_block_size)));
     if (skipped == 0) return;
     count -= skipped;
   }
@@ -33,9 +34,9 @@ u64 measure_tail(const PeriodSearch& search, u64 period, u64 count) {
   std::vector<u64> late(walk_block_size);
   u64 tail = 0;
   for (u64 position = 0; position < count; position += walk_block_size) {
-    read_fully(*behind, std::span(early).first(std::min(walk_block_size, count - position)));
+    read_fully(*behind, std::span(early).first(std::min<u64>(walk_block_size, count - position)));
     const size_t size =
-        read_fully(*ahead, std::span(late).first(std::min(walk_block_size, count - position)));
+        read_fully(*ahead, std::span(late).first(std::min<u64>(walk_block_size, count - position)));
     for (size_t i = 0; i < size; ++i) tail = early[i] != late[i] ? position + i + 1 : tail;
   }
   return tail;
@@ -70,7 +71,7 @@ PeriodReport find_period(Source& source, const PeriodSearch& search) {
   if (search.deadline) source.set_deadline(*search.deadline);
   std::vector<u64> values(walk_block_size);
   for (bool is_done = false; !is_done;) {
-    const size_t wanted = std::min(walk_block_size, search.most_values - report.values_read);
+    const size_t wanted = std::min<u64>(walk_block_size, search.most_values - report.values_read);
     const size_t count = read_fully(source, std::span(values).first(wanted));
     finder.add(std::span(values).first(count));
     report.values_read += count;

@@ -38,7 +38,7 @@ class Birthday final : public Test {
 
   RawResult result(bool is_last) override {
     // An unfinished sample has its own law. A small one has too little power to be worth a sort.
-    const size_t needed = std::max(least_points, sample_.capacity() / (is_last ? 256 : 8));
+    const size_t needed = std::max<u64>(least_points, sample_.capacity() / (is_last ? 256 : 8));
     Tally tally = tally_;
     if (sample_.size() >= needed && (is_last || tally.mean == 0)) {
       AlignedVector<Key> copy(sample_.elements().begin(), sample_.elements().end());

@@ -41,7 +41,7 @@ class WordGap final : public Test {
       for (size_t i = 0; i < words.size(); ++i, ++now) {
         gaps[i] = now - std::exchange(last_seen[words[i]], now);
       }
-      const size_t warm_up = count_ < horizon_ ? std::min(words.size(), horizon_ - count_) : 0;
+      const size_t warm_up = count_ < horizon_ ? std::min<u64>(words.size(), horizon_ - count_) : 0;
       const u32 horizon = horizon_;
       for (size_t i = warm_up; i < words.size(); ++i) {
         gaps[i] = cell_of(std::min(gaps[i] - 1, horizon - 1) + 1);

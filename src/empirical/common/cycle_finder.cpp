@@ -29,7 +29,7 @@ void CycleFinder::add(std::span<const u64> values) {
     if (std::has_single_bit(position_) && position_ >= 4 * window_ && !trackers_[1].candidate) {
       trackers_[1] = {.start = position_, .next = position_ + 1};
     }
-    const size_t count = std::min({values.size(), piece_size, to_next_mark(position_)});
+    const size_t count = std::min<u64>({values.size(), piece_size, to_next_mark(position_)});
     recent_.erase(recent_.begin(), recent_.end() - std::min(recent_.size(), window_));
     recent_.insert(recent_.end(), values.begin(), values.begin() + count);
     position_ += count;
@@ -48,7 +48,7 @@ void CycleFinder::advance(Tracker& tracker, size_t fresh_count) {
       tracker.stretch.end(), fresh.begin(),
       fresh.begin() + std::min(fresh_count, stretch_size - tracker.stretch.size()));
   for (u64 offset = position_ - fresh_count - tracker.start; !fresh.empty();) {
-    const size_t count = std::min(fresh.size(), to_next_mark(offset));
+    const size_t count = std::min<u64>(fresh.size(), to_next_mark(offset));
     tracker.sum += kernels::checksum(fresh.first(count));
     fresh = fresh.subspan(count);
     offset += count;
@@ -80,7 +80,7 @@ bool CycleFinder::check(Tracker& tracker) const {
   while (tracker.next < position_) {
     std::span<const u64> part = recent_from(tracker.next);
     const bool is_long = repeat.length > stretch_size;
-    part = part.first(std::min(
+    part = part.first(std::min<u64>(
         {part.size(), repeat.length - offset, is_long ? to_next_mark(offset) : stretch_size}));
     if (offset < tracker.stretch.size()) {
       const auto [value, remembered] = std::mismatch(

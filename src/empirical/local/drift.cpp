@@ -45,7 +45,7 @@ class Drift final : public Test {
         rest_uniforms_.clear();
         continue;
       }
-      const size_t cells = std::min(left / cell, batch_cells - scanned_ / cell % batch_cells);
+      const size_t cells = std::min<u64>(left / cell, batch_cells - scanned_ / cell % batch_cells);
       take(&block.values[at], &block.uniforms[at], cells);
       at += cells * cell;
     }

@@ -25,7 +25,7 @@ class Excursions final : public ExcursionTest<reach> {
     std::vector counts(Visits().size(), std::vector<u64>(visit_classes));
     const auto count = [&](const Visits& visits) {
       for (size_t i = 0; i < visits.size(); ++i)
-        ++counts[i][std::min(visits[i], visit_classes - 1)];
+        ++counts[i][std::min<u64>(visits[i], visit_classes - 1)];
     };
     if (walk(bits, count) == 0) return {};
     std::vector<Measure> measures;
