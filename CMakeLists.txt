@@ -28,8 +28,8 @@ target_include_directories(rngauge_private INTERFACE src ${PROJECT_BINARY_DIR}/g
 # No fused multiply-add, so that a result does not depend on the processor.
 target_compile_options(rngauge_private INTERFACE
   -Wall -Wextra -Wpedantic -Wshadow -ffp-contract=off $<$<BOOL:${RNGAUGE_WERROR}>:-Werror>)
-if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
-  # GCC 12 sees overlaps and overruns that are not there within std::string and std::vector.
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  # GCC sees overlaps and overruns that are not there within std::string and std::vector.
   target_compile_options(rngauge_private INTERFACE -Wno-restrict -Wno-array-bounds -Wno-stringop-overflow)
 endif()
 target_link_libraries(rngauge_private INTERFACE rngauge_highway fmt::fmt PkgConfig::gmp)

@@ -9,6 +9,7 @@
 #include <string>
 #include <string_view>
 
+#include "rngauge/report.hpp"
 #include "rngauge/source.hpp"
 
 namespace rngauge {
@@ -46,5 +47,9 @@ struct AnalysisReport {
 
 /// For a built-in generator such as "lcg(a=23,c=0,m=100)". Throws Error if it has no such theory.
 AnalysisReport analyze(std::string_view spec, std::optional<std::uint64_t> seed = std::nullopt);
+
+/// The same for a seed of up to 128 bits, written as on the command line.
+AnalysisReport analyze(std::string_view spec, const std::optional<std::string>& seed,
+                       const TextStyle& style);
 
 }  // namespace rngauge

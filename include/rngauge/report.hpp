@@ -164,4 +164,16 @@ Report read_report(const std::string& path);
 
 std::string_view version();
 
+struct TextStyle {
+  std::size_t width = 80;
+  bool has_colour = false;
+  bool shows_all = false;  ///< every test, however many screens that takes
+};
+
+std::string to_text(const Report& report, const TextStyle& style);
+
+/// Marks how each result stands against an earlier report, and concludes again. A run does that
+/// itself for Options::baseline. Throws Error if the baseline is of another kind of run.
+void apply_baseline(Report& report, const Report& baseline, bool needs_same_stream);
+
 }  // namespace rngauge

@@ -4,6 +4,7 @@
 #include <chrono>
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <type_traits>
@@ -83,6 +84,22 @@ Report test_streams(std::uint64_t seed = 1, const Options& options = {}) {
   return test_streams([](std::uint64_t each) { return std::make_unique<EngineSource<E>>(E(each)); },
                       seed, options);
 }
+
+/// How the siblings of a source are opened, for replicas and for the tests of its seeding.
+struct Seeding {
+  SourceFactory open;
+  std::uint64_t seed = 1;  ///< that of the source itself
+  bool can_refuse = true;  ///< whether `open` may throw SeedError
+};
+
+struct Battery;
+
+/// Reads the battery that the options ask for. Throws Error if they are wrong in any way that shows
+/// without a source, so that a caller can know before it waits for input.
+std::shared_ptr<const Battery> prepare_battery(const Options& options);
+
+/// The most general form: an open source, its seeding or null, and the options' own battery.
+Report test(Source& source, const Seeding* seeding, const Options& options, const Battery& battery);
 
 /// Opens one of several streams.
 using StreamOpener = std::function<std::unique_ptr<Source>()>;

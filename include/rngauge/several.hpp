@@ -33,6 +33,15 @@ struct Comparison {
 /// Tests each in turn with the whole of `alpha`, and keeps going past failures. Throws Error.
 Comparison compare(const std::vector<StreamOpener>& sources, const Options& options = {});
 
+/// A source of a comparison whose run the caller makes, as to show its progress.
+struct ComparedSource {
+  std::function<Report(const Options&)> run;
+  StreamOpener reopen{};      ///< gives the same stream again; with it, the period is looked for
+  bool is_generator = false;  ///< whether that search may go past the values that were tested
+};
+
+Comparison compare_runs(const std::vector<ComparedSource>& sources, const Options& options = {});
+
 std::string to_text(const Comparison& comparison);
 std::string to_json(const Comparison& comparison);
 /// As a whole page.

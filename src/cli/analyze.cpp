@@ -1,7 +1,6 @@
 #include "cli/command.hpp"
 #include "cli/terminal.hpp"
-#include "generators/catalogue.hpp"
-#include "report/analysis.hpp"
+#include "rngauge/period.hpp"
 #include "text/refusal.hpp"
 #include "text/words.hpp"
 
@@ -17,10 +16,8 @@ struct AnalyzeArguments {
 int run_analyze(const AnalyzeArguments& arguments) {
   if (!arguments.spec)
     refuse("analyze needs a generator, as in: rngauge analyze 'lcg(a=23,c=0,m=100)'");
-  std::optional<BigInt> seed;
-  if (arguments.seed) seed = parse_seed(*arguments.seed, "--seed");
-  const Analysis analysis = analyze(*build_generator(parse_spec(*arguments.spec), seed));
-  print(arguments.json ? to_json(analysis) : to_text(to_document(analysis), output_style()));
+  const AnalysisReport report = analyze(*arguments.spec, arguments.seed, output_style());
+  print(arguments.json ? report.json : report.text);
   return exit_pass;
 }
 

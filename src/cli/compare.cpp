@@ -1,29 +1,26 @@
 #include "cli/run_arguments.hpp"
-#include "rngauge/period.hpp"
+#include "rngauge/several.hpp"
 
 namespace rngauge::cli {
 namespace {
 
-/// How far a period that theory does not give is looked for.
-constexpr u64 longest_walk = pow2(25);
-
 int run_compare(RunArguments& arguments) {
-  Options options = arguments.options();
-  options.keep_going = true;
-  Comparison comparison{.alpha = options.alpha, .command = arguments.whole_command()};
+  const Options options = arguments.options();
+  const std::string command = arguments.whole_command();
   if (arguments.source.sources.empty() && arguments.source.commands.empty()) {
     arguments.source.sources = {"minstd",        "as183", "additive", "reuse(minstd,lo=0,hi=0.5)",
                                 "middle-square", "sfc64"};
   }
+  std::vector<ComparedSource> sources;
   for (const NamedSource& source : arguments.prepare(options)) {
-    Comparison::Entry entry{arguments.run_on(source, options, nullptr)};
-    if (source.is_repeatable && entry.report.source.kind <= RecordKind::symbols) {
-      const u64 reach = source.seeding ? longest_walk : entry.report.values_tested;
-      entry.period = find_period(
-          *source.open(), {.most_values = std::min(reach, longest_walk), .reopen = source.open});
-    }
-    comparison.entries.push_back(std::move(entry));
+    sources.push_back(
+        {.run = [&arguments,
+                 source](const Options& each) { return arguments.run_on(source, each, nullptr); },
+         .reopen = source.is_repeatable ? source.open : nullptr,
+         .is_generator = source.seeding.has_value()});
   }
+  Comparison comparison = compare_runs(sources, options);
+  comparison.command = command;
   arguments.output.deliver(comparison);
   return exit_pass;
 }

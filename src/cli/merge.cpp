@@ -1,7 +1,6 @@
 #include "cli/output_arguments.hpp"
 #include "cli/repeat.hpp"
 #include "rngauge/several.hpp"
-#include "runner/baseline.hpp"
 #include "text/refusal.hpp"
 #include "text/words.hpp"
 

@@ -6,7 +6,7 @@
 #include "cli/repeat.hpp"
 #include "platform/interrupt.hpp"
 #include "platform/resources.hpp"
-#include "runner/run.hpp"
+#include "runner/battery.hpp"
 #include "spec/number.hpp"
 #include "text/refusal.hpp"
 #include "text/words.hpp"
@@ -98,7 +98,7 @@ Options RunArguments::options() {
   if (baseline) options.baseline = read_report(*baseline);
   options.memory = memory ? *parse_size(memory, "--memory")
                           : std::clamp(usable_memory() / 4 * 3, pow2(26), options.memory);
-  checked_battery = std::make_shared<Battery>(check_options(options));
+  checked_battery = prepare_battery(options);
   return options;
 }
 
@@ -194,7 +194,7 @@ Report RunArguments::run_on(const NamedSource& named, Options options, const Kee
   };
   if (is_test) options.stop = interrupt_flag();
   Report report =
-      run_battery(*opened, named.seeding ? &*named.seeding : nullptr, options, *checked_battery);
+      test(*opened, named.seeding ? &*named.seeding : nullptr, options, *checked_battery);
   report.command = command_for(named, report);
   return report;
 }

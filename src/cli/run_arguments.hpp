@@ -3,7 +3,6 @@
 
 #include "cli/output_arguments.hpp"
 #include "cli/source_arguments.hpp"
-#include "runner/battery.hpp"
 
 namespace rngauge::cli {
 

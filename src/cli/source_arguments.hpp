@@ -2,7 +2,8 @@
 #pragma once
 
 #include "cli/command.hpp"
-#include "runner/streams.hpp"
+#include "math/integers.hpp"
+#include "rngauge/rngauge.hpp"
 
 namespace rngauge::cli {
 

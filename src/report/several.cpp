@@ -12,13 +12,31 @@
 
 namespace rngauge {
 
-Comparison compare(const std::vector<StreamOpener>& sources, const Options& options) {
+Comparison compare_runs(const std::vector<ComparedSource>& sources, const Options& options) {
+  // How far a period that theory does not give is looked for.
+  constexpr u64 longest_walk = pow2(25);
   if (sources.empty()) refuse("compare needs a source or more");
   Options each = options;
   each.keep_going = true;
   Comparison comparison{.alpha = options.alpha};
-  for (const StreamOpener& open : sources) comparison.entries.push_back({test(*open(), each)});
+  for (const ComparedSource& source : sources) {
+    Comparison::Entry entry{source.run(each)};
+    if (source.reopen && entry.report.source.kind <= RecordKind::symbols) {
+      const u64 reach = source.is_generator ? longest_walk : entry.report.values_tested;
+      entry.period = find_period(*source.reopen(), {.most_values = std::min(reach, longest_walk),
+                                                    .reopen = source.reopen});
+    }
+    comparison.entries.push_back(std::move(entry));
+  }
   return comparison;
+}
+
+Comparison compare(const std::vector<StreamOpener>& sources, const Options& options) {
+  std::vector<ComparedSource> runs;
+  runs.reserve(sources.size());
+  for (const StreamOpener& open : sources)
+    runs.push_back({.run = [&](const Options& each) { return test(*open(), each); }});
+  return compare_runs(runs, options);
 }
 
 std::string to_text(const Comparison& comparison) { return to_text(comparison, TextStyle{}); }
@@ -47,12 +65,17 @@ Report merge_files(const std::vector<std::string>& paths) {
 }
 
 AnalysisReport analyze(std::string_view spec, std::optional<std::uint64_t> seed) {
-  const Analysis analysis = analyze(
-      *build_generator(parse_spec(spec), seed ? std::optional(BigInt(*seed)) : std::nullopt));
+  return analyze(spec, seed ? std::optional(std::to_string(*seed)) : std::nullopt, {});
+}
+
+AnalysisReport analyze(std::string_view spec, const std::optional<std::string>& seed,
+                       const TextStyle& style) {
+  const Analysis analysis = analyze(*build_generator(
+      parse_spec(spec), seed ? std::optional(parse_seed(*seed, "--seed")) : std::nullopt));
   return {.period = analysis.orbit && analysis.orbit->is_exact
                         ? std::optional(analysis.orbit->period.get_str())
                         : std::nullopt,
-          .text = to_text(to_document(analysis), TextStyle{}),
+          .text = to_text(to_document(analysis), style),
           .json = to_json(analysis)};
 }
 

@@ -14,7 +14,4 @@ std::string setting_difference(const Report& a, const Report& b);
 /// Throws Error if the baseline cannot speak for this run, of which only the settings are needed.
 void check_baseline(const Report& report, const Report& baseline);
 
-/// Marks each result's change, and concludes again. Throws Error as check_baseline does.
-void apply_baseline(Report& report, const Report& baseline, bool needs_same_stream);
-
 }  // namespace rngauge

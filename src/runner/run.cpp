@@ -517,6 +517,15 @@ Report run_battery(Source& source, const Seeding* seeding, const Options& option
   return run_battery(source, seeding, options, check_options(options));
 }
 
+std::shared_ptr<const Battery> prepare_battery(const Options& options) {
+  return std::make_shared<Battery>(check_options(options));
+}
+
+Report test(Source& source, const Seeding* seeding, const Options& options,
+            const Battery& battery) {
+  return run_battery(source, seeding, options, battery);
+}
+
 Report test(Source& source, const Options& options) {
   return run_battery(source, nullptr, options);
 }

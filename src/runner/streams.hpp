@@ -15,12 +15,6 @@
 
 namespace rngauge {
 
-struct Seeding {
-  SourceFactory open;
-  u64 seed = 1;
-  bool can_refuse = true;  ///< whether `open` may throw SeedError
-};
-
 struct Arranged {
   std::unique_ptr<Source> source;  ///< must not outlive the bank
   std::string description;
