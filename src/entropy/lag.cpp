@@ -20,11 +20,8 @@ Estimate lag(const Sequence& sequence) {
       for (size_t i = 0; i < lags; ++i) made[i] = places_within(word, i + 1, size);
     }
     right = made;
-    const std::span<const u8> symbols =
-        std::span(sequence.symbols).subspan(64 * word, std::min<size_t>(64, size - 64 * word));
     for (size_t bit = 0; bit < planes.size(); ++bit) {
-      u64 now = 0;
-      for (size_t i = 0; i < symbols.size(); ++i) now |= u64{(symbols[i] >> bit & 1U) != 0} << i;
+      const u64 now = sequence.plane(bit, word);
       std::array<u64, 3>& plane = planes[bit];
       plane = {plane[1], plane[2], now};
       for (size_t half = 0; half < 2; ++half) {

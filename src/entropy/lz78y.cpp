@@ -69,19 +69,18 @@ class Followers {
         firsts_(counts_.size()),
         lengths_(counts_.size()),
         leads_(alphabet),
-        unseen_(counts_.size()) {}
+        unseen_(counts_.size()),
+        unsettled_(counts_.size()) {}
 
   /// -1 for none.
   [[nodiscard]] int guess(History history) const {
     const Lead& lead = leads_[static_cast<u8>(history)];
-    if (!lead.is_tied) return lead.symbol;
+    if (lead.symbols.size() == 1) return lead.symbols[0];
     const size_t row = static_cast<u8>(history) * alphabet_;
     std::pair<u32, int> best{0, -1};
-    for (size_t next = 0; next < alphabet_; ++next) {
-      if (counts_[row + next] == lead.count)
-        best = std::max(best, {lengths_[row + next] & lengths_shared(history, firsts_[row + next]),
-                               static_cast<int>(next)});
-    }
+    for (const u8 next : lead.symbols)
+      best = std::max(best,
+                      {lengths_[row + next] & lengths_shared(history, firsts_[row + next]), next});
     return best.second;
   }
 
@@ -95,20 +94,42 @@ class Followers {
       firsts_[pair] = history;
       --unseen_;
     }
-    if (lengths_[pair] > 1) lengths_[pair] &= lengths_shared(history, firsts_[pair]);
+    if (counts_[pair] == 0 || lengths_[pair] > 1) {
+      lengths_[pair] &= lengths_shared(history, firsts_[pair]);
+      if (lengths_[pair] == 1) --unsettled_;
+    }
     Lead& lead = leads_[static_cast<u8>(history)];
     const u32 count = ++counts_[pair];
-    const bool is_ahead = count > lead.count;
-    lead = {.count = std::max(count, lead.count),
-            .symbol = is_ahead ? next : lead.symbol,
-            .is_tied = static_cast<bool>((count == lead.count) | (lead.is_tied & !is_ahead))};
+    if (count < lead.count) return;
+    if (count > lead.count) lead.symbols.clear();
+    lead.count = count;
+    lead.symbols.push_back(next);
+  }
+
+  /// Whether only the counts matter from now on.
+  [[nodiscard]] bool is_settled() const { return unsettled_ == 0; }
+
+  /// Guesses all from that word on, once it is settled.
+  void finish(std::span<const u8> s, size_t first_word, Guesses& guesses) {
+    std::vector<u64> favourites(alphabet_);  // the highest count, and below it its symbol
+    for (size_t pair = 0; pair < counts_.size(); ++pair)
+      favourites[pair / alphabet_] =
+          std::max(favourites[pair / alphabet_], u64{counts_[pair]} << 8 | pair % alphabet_);
+    for (size_t word = first_word; 64 * word < s.size(); ++word) {
+      u64 right = 0;
+      for (size_t at = 64 * word; at < std::min(s.size(), 64 * word + 64); ++at) {
+        u64& favourite = favourites[s[at - 1]];
+        right |= u64{static_cast<u8>(favourite) == s[at]} << at % 64;
+        favourite = std::max(favourite, u64{++counts_[s[at - 1] * alphabet_ + s[at]]} << 8 | s[at]);
+      }
+      guesses.add(right, places_within(word, 0, s.size()) & ~right);
+    }
   }
 
  private:
   struct Lead {
     u32 count = 0;
-    int symbol = -1;
-    bool is_tied = false;
+    std::vector<u8> symbols{};  // all that have that count
   };
 
   size_t alphabet_;
@@ -118,6 +139,7 @@ class Followers {
   std::vector<u32> lengths_;
   std::vector<Lead> leads_;
   size_t unseen_;
+  size_t unsettled_;  // the pairs that are unseen, or that have a longer context left
   Dictionary dictionary_;
 };
 
@@ -130,7 +152,8 @@ Estimate lz78y(const Sequence& sequence) {
   Followers followers(sequence.alphabet());
   Guesses guesses;
   History history = 0;
-  for (size_t word = 0; 64 * word < s.size(); ++word) {
+  size_t word = 0;
+  for (; 64 * word < s.size() && !followers.is_settled(); ++word) {
     u64 right = 0;
     for (size_t at = 64 * word; at < std::min(s.size(), 64 * word + 64); ++at) {
       right |= u64{followers.guess(history) == s[at]} << at % 64;
@@ -139,6 +162,7 @@ Estimate lz78y(const Sequence& sequence) {
     }
     guesses.add(right, places_within(word, first_guess, s.size()) & ~right);
   }
+  followers.finish(s, word, guesses);
   return guesses.estimate(sequence, s.size() - first_guess,
                           "guessing from a dictionary of earlier patterns");
 }

@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "entropy/prediction.hpp"
+#include "kernels/bitwise.hpp"
 #include "text/refusal.hpp"
 #include "text/words.hpp"
 
@@ -32,14 +33,20 @@ class RecentMode {
 
   /// The length is odd, so two values never tie.
   u64 guess_bits(size_t first, size_t end) {
-    u64 right = 0;
-    size_t ones = ones_;
-    for (size_t at = first; at < end; ++at) {
-      right |= u64{(2 * ones > length_ ? 1 : 0) == s_[at]} << at % 64;
-      ones += s_[at] - (at >= length_ ? s_[at - length_] : 0);
-    }
-    ones_ = ones;
-    return right;
+    const u8* const s = s_.data();
+    u64 wrong = 0;  // the latest place lowest
+    i64 lead = lead_;
+    const auto step = [&](u8 bit, u8 leaving) {
+      wrong = 2 * wrong + (static_cast<u64>(lead) >> 63 ^ bit ^ 1);
+      lead += bit - leaving;
+    };
+    size_t at = first;
+    for (; at < std::min(end, length_); ++at) step(s[at], 0);
+    for (; at < end; ++at) step(s[at], s[at - length_]);
+    lead_ = lead;
+    u64 right = ~wrong;
+    kernels::reverse_bits({&right, 1}, &right);
+    return right >> (64 - (end - first));
   }
 
   void take(size_t at) {
@@ -50,9 +57,14 @@ class RecentMode {
     if (standings_[mode_] > rival_) return;
     u64 best = 0;
     rival_ = 0;
-    for (const u64 standing : standings_) {
-      rival_ = std::max(rival_, std::min(best, standing));
+    const auto weigh = [&](u64 standing) {
+      rival_ = std::max(rival_, standing == best ? 0 : std::min(best, standing));
       best = std::max(best, standing);
+    };
+    if (length_ < standings_.size() / 2) {
+      for (size_t i = at + 1 - std::min(at + 1, length_); i <= at; ++i) weigh(standings_[s_[i]]);
+    } else {
+      for (const u64 standing : standings_) weigh(standing);
     }
     mode_ = s_[best % once];
   }
@@ -61,8 +73,8 @@ class RecentMode {
   size_t length_;
   std::vector<u64> standings_;  // of each symbol: its count, and below that its latest place
   u8 mode_ = 0;
-  u64 rival_ = 0;  // no other symbol stands higher
-  size_t ones_ = 0;
+  u64 rival_ = 0;                                  // no other symbol stands higher
+  i64 lead_ = -static_cast<i64>(length_ / 2 + 1);  // the ones in the window, less a majority
 };
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "entropy/prediction.hpp"
+#include "kernels/bitwise.hpp"
 #include "text/refusal.hpp"
 
 namespace rngauge::entropy {
@@ -19,6 +20,49 @@ struct OrderGuesses {
   explicit OrderGuesses(size_t size) : right(divide_up(size, 64)), made(right.size()) {}
 };
 
+/// For orders so low that every pattern finds room. Several run side by side, since each waits for
+/// its own table.
+template <size_t Count>
+void guess_bits_freely(const Sequence& sequence, size_t first_order,
+                       std::vector<OrderGuesses>& orders) {
+  const std::span<const u8> s = sequence.symbols;
+  // For each context, 1 plus twice the lead of the ones over the zeros; 0 until it has come.
+  std::array<std::vector<std::int32_t>, Count> leads;
+  for (size_t i = 0; i < Count; ++i) {
+    leads[i].resize(pow2(static_cast<int>(first_order + i)));
+    orders.emplace_back(s.size());
+  }
+  const std::span<OrderGuesses> own = std::span(orders).last(Count);
+  size_t history = 0;
+  for (size_t word = 0; 64 * word < s.size(); ++word) {
+    std::array<u64, Count> zeros{};  // where it guesses 0, the latest place lowest
+    std::array<u64, Count> unmade{};
+    const size_t end = std::min(s.size(), 64 * word + 64);
+    for (size_t at = 64 * word; at < end; ++at) {
+      const std::int32_t step = 4 * s[at] - 2;
+#pragma GCC unroll 8
+      for (size_t i = 0; i < Count; ++i) {
+        std::int32_t& lead = leads[i][history & (leads[i].size() - 1)];
+        zeros[i] = 2 * zeros[i] + (lead < 0 ? 1 : 0);
+        if (lead == 0) [[unlikely]] {
+          unmade[i] |= pow2(at % 64);
+          if (at < first_order + i) continue;
+          lead = 1;
+        }
+        lead += step;
+      }
+      history = 2 * history + s[at];
+    }
+    const u64 bits = sequence.plane(0, word);
+    std::array<u64, Count> in_order = zeros;
+    kernels::reverse_bits(in_order, in_order.data());
+    for (size_t i = 0; i < Count; ++i) {
+      own[i].made[word] = places_within(word, 0, end) & ~unmade[i];
+      own[i].right[word] = own[i].made[word] & (bits ^ in_order[i] >> (64 * word + 64 - end));
+    }
+  }
+}
+
 OrderGuesses guess_bits(std::span<const u8> s, size_t order) {
   OrderGuesses guesses(s.size());
   std::vector<u32> table(pow2(static_cast<int>(order) + 1));
@@ -30,13 +74,7 @@ OrderGuesses guess_bits(std::span<const u8> s, size_t order) {
     const size_t word = at / 64;
     const size_t end = std::min(s.size(), 64 * word + 64);
     u64 right = 0;
-    u64 made = counters == table.size() ? ~u64{0} : 0;
-    // Most of the time every pattern has its counter.
-    for (const size_t fast_end = made != 0 ? end : 0; at < fast_end; ++at) {
-      const u32 bit = s[at];
-      pattern = (2 * pattern + bit) & mask;
-      right = right >> 1 | u64{table[pattern ^ 1] - table[pattern]++ - bit} >> 31 << 63;
-    }
+    u64 made = 0;
     for (; at < end; ++at) {
       pattern = (2 * pattern + s[at]) & mask;
       const u32 own = table[pattern];
@@ -115,7 +153,12 @@ Estimate multi_mmc(const Sequence& sequence) {
   if (size < 4) return too_short(sequence, 4);
   std::vector<OrderGuesses> orders;
   std::vector<u32> contexts(sequence.is_binary() ? 0 : size, 1);
-  for (size_t order = 1; order <= std::min(most_order, size - 2); ++order)
+  if (sequence.is_binary() && size >= most_order + 2) {
+    static_assert(pow2(most_order) <= most_counters);
+    for (size_t order = 1; order < most_order; order += 3)
+      guess_bits_freely<3>(sequence, order, orders);
+  }
+  for (size_t order = orders.size() + 1; order <= std::min(most_order, size - 2); ++order)
     orders.push_back(sequence.is_binary() ? guess_bits(sequence.symbols, order)
                                           : guess_symbols(sequence.symbols, order, contexts));
   Scoreboard board(orders.size());

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cstring>
 
 namespace rngauge::entropy {
 
@@ -40,6 +41,17 @@ Sequence Sequence::bits_of(std::span<const u8> samples, int bits) {
 
 int Sequence::width() const {
   return std::max(1, static_cast<int>(std::bit_width(alphabet() - 1)));
+}
+
+u64 Sequence::plane(size_t bit, size_t word) const {
+  static_assert(std::endian::native == std::endian::little);
+  std::array<u64, 8> bytes{};
+  std::memcpy(bytes.data(), &symbols[64 * word], std::min<size_t>(64, size() - 64 * word));
+  u64 bits = 0;
+  // The product gathers the lowest bit of each byte in its highest byte.
+  for (size_t i = 0; i < bytes.size(); ++i)
+    bits |= (bytes[i] >> bit & 0x0101010101010101) * 0x0102040810204080 >> 56 << 8 * i;
+  return bits;
 }
 
 }  // namespace rngauge::entropy

@@ -24,6 +24,8 @@ struct Sequence {
 
   [[nodiscard]] size_t size() const { return symbols.size(); }
   [[nodiscard]] size_t alphabet() const { return values.size(); }
+  /// That bit of the 64 symbols from place 64 · word on, the first one lowest.
+  [[nodiscard]] u64 plane(size_t bit, size_t word) const;
   [[nodiscard]] bool is_binary() const { return alphabet() <= 2; }
   /// The bits that a symbol's number takes.
   [[nodiscard]] int width() const;
