@@ -15,7 +15,15 @@ namespace rngauge::kernels::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
+// Only AVX3_DL multiplies whole vectors. Elsewhere a product costs more, so halving pays for
+// longer.
+#if HWY_TARGET == HWY_AVX3_DL
 constexpr size_t most_direct_words = 32;
+constexpr size_t most_lanes = 8;
+#else
+constexpr size_t most_direct_words = 16;
+constexpr size_t most_lanes = 2;
+#endif
 
 HWY_INLINE void XorWordsInto(u64* HWY_RESTRICT target, const u64* HWY_RESTRICT source, size_t n) {
   for (size_t i = 0; i < n; ++i) target[i] ^= source[i];
@@ -34,7 +42,7 @@ void MultiplyDirectly(const u64* a, const u64* b, size_t n, u64* out) {
     }
   }
 #else
-  const hn::CappedTag<u64, 8> d;
+  const hn::CappedTag<u64, most_lanes> d;
   const size_t lanes = hn::Lanes(d);
   u64 padded[most_direct_words + 16] = {};
   std::copy_n(b, n, padded + 8);
