@@ -234,7 +234,7 @@ void CountPlaneDifferences(const u64* a, const u64* b, size_t planes, u64* HWY_R
   const Tag d;
   for (size_t i = 0; i < planes; ++i) {
     // Four counts share a lane, 16 bits each, and so share the slow sum across lanes.
-    for (size_t j = 0; j < planes; j += 4) {
+    for (size_t j = a == b ? i + 1 : 0; j < planes; j += 4) {
       const size_t group = std::min<size_t>(4, planes - j);
       auto ones = hn::Zero(d);
       for (size_t member = group; member-- > 0;) {

@@ -52,6 +52,7 @@ u64 count_common_bits(std::span<const u64> a, const u64* b);
 
 /// `a` and `b` hold `planes` packed sequences of `pair_plane_words` words each. Adds to
 /// counts[i * planes + j] the number of places where sequence i of `a` differs from j of `b`.
+/// If `a` is `b`, that is done only for j > i.
 constexpr size_t pair_plane_words = 32;
 void count_plane_differences(const u64* a, const u64* b, size_t planes, u64* counts);
 

@@ -193,6 +193,13 @@ TEST(Kernels, WalshTransformAndPlaneDifferences) {
     const Words a = each(planes * pair_plane_words, [&](size_t) { return sound(); });
     const Words b = each(a.size(), [&](size_t i) { return ~a[i]; });
     Words counts(planes * planes, 1);
+    std::vector<u64> apart = counts;
+    std::vector<u64> alone = counts;
+    count_plane_differences(a.data(), std::vector(a).data(), planes, apart.data());
+    count_plane_differences(a.data(), a.data(), planes, alone.data());
+    EXPECT_EQ(alone, each(alone.size(), [&](size_t pair) {
+                return pair % planes > pair / planes ? apart[pair] : 1;
+              }));
     count_plane_differences(a.data(), b.data(), planes, counts.data());
     EXPECT_EQ(counts, each(counts.size(), [&](size_t pair) {
                 u64 total = 1;
