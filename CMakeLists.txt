@@ -30,7 +30,7 @@ target_compile_options(rngauge_private INTERFACE
   -Wall -Wextra -Wpedantic -Wshadow -ffp-contract=off $<$<BOOL:${RNGAUGE_WERROR}>:-Werror>)
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   # GCC sees overlaps and overruns that are not there within std::string and std::vector.
-  target_compile_options(rngauge_private INTERFACE -Wno-restrict -Wno-array-bounds -Wno-stringop-overflow)
+  target_compile_options(rngauge_private INTERFACE -Wno-restrict -Wno-array-bounds -Wno-stringop-overflow -Wno-psabi)
 endif()
 target_link_libraries(rngauge_private INTERFACE rngauge_highway fmt::fmt PkgConfig::gmp)
 

@@ -2,9 +2,11 @@
 # whole run. Of that version only the headers are used, with a few functions of our own behind them.
 # Those rest on its internals, so any later version is linked in the usual way.
 add_library(rngauge_highway INTERFACE)
-target_compile_definitions(rngauge_highway INTERFACE HWY_WANT_AVX3_DL)
+# The kernels need vectors whose size is known when they are compiled, and each further instruction
+# set takes long to compile.
+set(instruction_sets HWY_SCALAR|HWY_EMU128|HWY_SSE4|HWY_AVX2|HWY_AVX3|HWY_AVX3_DL|HWY_NEON)
 if(highway_VERSION VERSION_EQUAL 1.0.3)
-  target_compile_definitions(rngauge_highway INTERFACE HWY_DISABLED_TARGETS=HWY_SSSE3 hwy=rngauge_hwy)
+  target_compile_definitions(rngauge_highway INTERFACE  hwy=rngauge_hwy)
   target_include_directories(rngauge_highway SYSTEM INTERFACE ${highway_INCLUDE_DIRS})
   set(unused_sources "/kernels/sort_from_library[.]cpp$")
   # GCC would otherwise copy a table of VQSort to the stack for each vector, at five times the cost.
@@ -14,9 +16,8 @@ if(highway_VERSION VERSION_EQUAL 1.0.3)
 else()
   pkg_check_modules(highway_sort REQUIRED QUIET IMPORTED_TARGET libhwy-contrib)
   target_link_libraries(rngauge_highway INTERFACE PkgConfig::highway_sort PkgConfig::highway)
-  # The kernels need vectors whose size is known when they are compiled, and each further instruction
-  # set takes long to compile. So only these are kept.
-  target_compile_definitions(rngauge_highway INTERFACE
-    "HWY_DISABLED_TARGETS=(~(HWY_SCALAR|HWY_EMU128|HWY_SSE4|HWY_AVX2|HWY_AVX3|HWY_AVX3_DL|HWY_NEON|HWY_NEON_WITHOUT_AES))")
+  string(APPEND instruction_sets |HWY_NEON_WITHOUT_AES)
   set(unused_sources "/kernels/(sort_from_headers|highway_runtime)[.]cpp$")
 endif()
+target_compile_definitions(rngauge_highway INTERFACE
+  HWY_WANT_AVX3_DL "HWY_DISABLED_TARGETS=(~(${instruction_sets}))")

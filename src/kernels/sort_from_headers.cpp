@@ -7,7 +7,7 @@
 // Each instruction set costs much time to compile, and these gain little over their neighbours.
 #undef HWY_WANT_AVX3_DL
 #undef HWY_DISABLED_TARGETS
-#define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_SSE4)
+#define HWY_DISABLED_TARGETS (~(HWY_SCALAR | HWY_EMU128 | HWY_AVX2 | HWY_AVX3 | HWY_NEON))
 // On Zen 4 these two instructions take ten times as long as their two halves do.
 #if defined(__x86_64__) && !defined(RNGAUGE_COMPRESS_AND_STORE)
 #include <immintrin.h>
