@@ -6,7 +6,7 @@ add_library(rngauge_highway INTERFACE)
 # set takes long to compile.
 set(instruction_sets HWY_SCALAR|HWY_EMU128|HWY_SSE4|HWY_AVX2|HWY_AVX3|HWY_AVX3_DL|HWY_NEON)
 if(highway_VERSION VERSION_EQUAL 1.0.3)
-  target_compile_definitions(rngauge_highway INTERFACE  hwy=rngauge_hwy)
+  target_compile_definitions(rngauge_highway INTERFACE hwy=rngauge_hwy)
   target_include_directories(rngauge_highway SYSTEM INTERFACE ${highway_INCLUDE_DIRS})
   set(unused_sources "/kernels/sort_from_library[.]cpp$")
   # GCC would otherwise copy a table of VQSort to the stack for each vector, at five times the cost.

@@ -28,6 +28,17 @@ class Sources(Case):
             report = rngauge.test(source, values=5000)
             self.assertEqual((report.passed, report.fingerprint), (True, expected))
 
+    def test_a_data_frame_keeps_its_header(self):
+        rolls = sound().integers(1, 7, 500)
+
+        class Frame:
+            columns = ("other", "roll")
+
+            def to_csv(self, **_):
+                return "other,roll\n" + "".join(f"{7 - roll},{roll}\n" for roll in rolls)
+
+        self.assertEqual(rngauge.test(Frame(), column="roll").fingerprint, rngauge.test(rolls).fingerprint)
+
     def test_the_twisters_fail(self):
         for source in (random.Random(1), numpy.random.RandomState(1), "mt19937"):
             self.assertIn("19937", rngauge.test(source).reason)

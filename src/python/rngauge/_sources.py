@@ -87,9 +87,9 @@ class Opener:
             words.format, words.range = "u32", "0..2^32-1"
             return _core.open_chunks(functools.partial(source.randbytes, 16 * CHUNK), False, words, name)
         if isinstance(source, bytes | bytearray):
-            view = memoryview(source)
-            chunks = (bytes(view[at : at + 16 * CHUNK]) for at in range(0, len(view), 16 * CHUNK))
-            return _core.open_chunks(lambda: next(chunks, b""), True, self.options, name)
+            return self.content(source, name)
+        if hasattr(source, "columns") and hasattr(source, "to_csv"):
+            return self.content(source.to_csv(index=False, na_rep="NaN").encode(), name)
         if hasattr(source, "__array__"):
             return self.array(source.__array__(), str(getattr(source, "name", None) or name))
         if callable(source):
@@ -118,6 +118,11 @@ class Opener:
             return _core.open_file(name, self.options)
         self.refuse_reading_options(name)
         return _core.make_generator(name, seed)
+
+    def content(self, content: bytes | bytearray, name: str) -> _core.Opened:
+        view = memoryview(content)
+        chunks = (bytes(view[at : at + 16 * CHUNK]) for at in range(0, len(view), 16 * CHUNK))
+        return _core.open_chunks(lambda: next(chunks, b""), True, self.options, name)
 
     def array(self, array: Any, name: str) -> _core.Opened:
         kind = array.dtype.kind
