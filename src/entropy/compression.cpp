@@ -72,8 +72,8 @@ Estimate compression(const Sequence& sequence) {
     (expected(middle) > least ? low : high) = middle;
   }
   return {-std::log2(high) / block_bits,
-          fmt::format("the distance back to the same six {}s takes {:.4f} bits to write, where "
-                      "fair ones take {:.4f}",
+          fmt::format("a group of six {}s comes again after a gap whose log2 averages {:.4f}, "
+                      "where that is {:.4f} for fair ones",
                       sequence.noun, mean, fair)};
 }
 

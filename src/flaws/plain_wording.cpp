@@ -132,6 +132,12 @@ std::string short_streaks(const Flaw& flaw) {
 
 std::string correlation(const Flaw& flaw) {
   // Values that keep to one side of the middle do so whatever their correlation about their mean.
+  if (flaw.figure("is_off_centre")) {
+    return fmt::format(
+        "values {} apart tend to fall on the same side of the middle, mostly because their mean is "
+        "away from it",
+        amount(figure(flaw, "lag")));
+  }
   return fmt::format("values {} apart tend to fall on {} of the middle (correlation {:.3g}, not 0)",
                      amount(figure(flaw, "lag")),
                      figure(flaw, "side") > 0 ? "the same side" : "opposite sides", observed(flaw));

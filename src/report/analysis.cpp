@@ -58,7 +58,8 @@ void add_lcg(Document& document, const Analysis::Part& part) {
   document.say(
       "{} lie on hyperplanes 1/ν apart, whose normal is h. A merit of 1 is the best that any "
       "lattice "
-      "of this density has. The lowest is {:.4f}, in {} dimensions, which is {} for this modulus.",
+      "of this density has. The lowest is {:.4f}, in {} dimensions, which is {} as lattices of "
+      "this modulus go. That says nothing of the period.",
       has_two_classes ? "The t-tuples that start at every other value" : "All t-tuples",
       worst->merit, worst->vector.size(), worst->merit < least_good_merit ? "poor" : "good");
 }

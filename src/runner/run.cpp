@@ -63,7 +63,9 @@ void put_in_setting(Flaw& flaw, const std::string& streams, const SourceInfo& so
 
 std::string finding_of(const TestResult& result) {
   const Flaw& flaw = result.flaw.value();
-  const TestKind* kind = find_test(result.test);
+  // A stuck bit does the same harm whichever test saw it.
+  const TestKind* kind =
+      find_test(flaw.kind == FlawKind::stuck_bit ? "bit-frequency" : result.test);
   const bool endangers = kind != nullptr && flaw.kind != FlawKind::text && !is_minor(flaw);
   return describe(flaw) + (endangers ? fmt::format(". This endangers {}", kind->endangers) : "");
 }

@@ -76,7 +76,11 @@ long double Domain::number(u64 value) const {
 std::string Domain::value_text(u64 value) const {
   if (has_symbols()) return shape_->name_of(static_cast<size_t>(number(value)));
   if (has_integers_) return fmt::format("{}", integer(value));
-  return fmt::format("{:.{}g}", static_cast<double>(number(value)), law() != nullptr ? 6 : 15);
+  if (law() == nullptr) return fmt::format("{:.15g}", static_cast<double>(number(value)));
+  // A rank beside that of 0, such as the median's, stands for 0.
+  const bool is_zero =
+      number(value - std::min<u64>(value, 8)) < 0 && number(std::min(value + 8, last_)) > 0;
+  return fmt::format("{:.6g}", is_zero ? 0 : static_cast<double>(number(value)));
 }
 
 std::string Domain::span_text(u64 first, u64 last) const {

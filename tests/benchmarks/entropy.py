@@ -3,7 +3,7 @@
 
 Usage: tests/benchmarks/entropy.py
 
-It needs ea_non_iid and ea_iid on PATH, and about three minutes.
+It needs ea_non_iid and ea_iid on PATH, and about six minutes.
 """
 
 import re
@@ -35,24 +35,29 @@ def assessed(output: str) -> float:
     return float(re.findall(r'(?:Assessed min entropy|\n  "min_entropy"): ([\d.]+)', output)[0])
 
 
+def beside(path: str, program: str, *options: str) -> tuple[float, list[str]]:
+    """rngauge's CPU seconds, and the cells of a row."""
+    seconds, peak, output = cost([PROGRAM, "entropy", path, "--json", "--threads", "1", *options])
+    peer_seconds, peer_peak, peer_output = cost([program, "-vv", path])
+    difference = abs(assessed(output) - assessed(peer_output))
+    figures = [f"{seconds:.2f} s, {peak:.0f} MiB", f"{peer_seconds:.1f} s, {peer_peak:.0f} MiB"]
+    return seconds, [*figures, f"{peer_seconds / seconds:.1f}", f"{difference:.0e}"]
+
+
 def main() -> None:
-    rows = []
-    own_seconds = []
     with tempfile.TemporaryDirectory() as folder:
-        path = generated(Path(folder) / "noise.bin", BYTES, 10**6, "--format", "u8")
-        own = [PROGRAM, "entropy", path, "--json", "--threads", "1"]
-        for track, program in [("non-IID", "ea_non_iid"), ("IID", "ea_iid")]:
-            options = ["--iid"] if track == "IID" else []
-            seconds, peak, output = min(cost([*own, *options]) for _ in range(1 if options else 3))
-            peer_seconds, peer_peak, peer_output = cost([program, "-vv", path])
-            difference = abs(assessed(output) - assessed(peer_output))
-            figures = [f"{seconds:.2f} s, {peak:.0f} MiB", f"{peer_seconds:.1f} s, {peer_peak:.0f} MiB"]
-            rows.append([f"{track}, a million bytes", *figures, f"{peer_seconds / seconds:.1f}", f"{difference:.0e}"])
-            own_seconds.append(seconds)
-        generated(Path(path), BYTES, 10**7, "--format", "u8")
-        seconds, peak, _ = cost(own)
-        growth = f"{seconds:.1f} s, {peak:.0f} MiB; {seconds / own_seconds[0]:.1f} times a million"
+
+        def noise(count: int, seed: int) -> str:
+            return generated(Path(folder) / "noise.bin", BYTES, count, "--format", "u8", "--seed", str(seed))
+
+        million, cells = sorted(beside(noise(10**6, seed), "ea_non_iid") for seed in range(1, 4))[1]
+        rows = [["non-IID, a million bytes; the median of three files", *cells]]
+        seconds, peak, _ = cost([PROGRAM, "entropy", noise(10**7, 1), "--threads", "1"])
+        growth = f"{seconds:.1f} s, {peak:.0f} MiB; {seconds / million:.1f} times a million"
         rows.append(["non-IID, ten million bytes", growth, "", "", ""])
+        # The number of shuffles that a verdict takes differs greatly from file to file.
+        for seed in range(1, 6):
+            rows.append([f"IID, a million bytes; file {seed}", *beside(noise(10**6, seed), "ea_iid", "--iid")[1]])
     head = ["track", "rngauge", "NIST's program", "times less CPU", "difference in bits"]
     print(f"Measured on {machine()}.\n\n{table(head, rows)}")
 

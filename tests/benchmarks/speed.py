@@ -13,7 +13,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from measure import PROGRAM, Run, machine, median_run, peer, run, table
+from measure import PROGRAM, ROOT, Run, machine, median_run, peer, run, table
 
 GIB = 2**30
 Rows = list[list[str]]
@@ -73,6 +73,14 @@ def pipe_rows(folder: Path) -> Rows:
     return rows
 
 
+def python_rows() -> Rows:
+    script = """import numpy, rngauge, statistics
+def seconds(source): return rngauge.test(source, battery="quick", threads=1).seconds
+print(statistics.median(seconds(numpy.random.PCG64(1)) / seconds("pcg64dxsm") for _ in range(5)))"""
+    ratio = float(run(["env", f"PYTHONPATH={ROOT}/build/python", "/usr/bin/python3", "-c", script]).output)
+    return [["`quick` on NumPy's `PCG64`", f"{ratio:.2f} × the time on built-in `pcg64dxsm`"]]
+
+
 def text_rows(folder: Path) -> Rows:
     rows = []
     for name, generator in [("32-bit integers", "chacha8"), ("doubles", "real(sfc64)"), ("dice", "draw(sfc64)")]:
@@ -107,7 +115,7 @@ def nist_rows(folder: Path, assess: Path) -> Rows:
 def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        rows = classic_rows(folder) + start_rows(folder) + pipe_rows(folder) + text_rows(folder)
+        rows = classic_rows(folder) + start_rows(folder) + pipe_rows(folder) + python_rows() + text_rows(folder)
         if len(sys.argv) > 1:
             rows += nist_rows(folder, Path(sys.argv[1]))
     print(f"Measured on {machine()}.\n\n{table(['what', 'measured'], rows)}")

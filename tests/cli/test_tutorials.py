@@ -21,7 +21,7 @@ class Tutorials(Case):
                 check=False,
             )
             self.assertEqual(done.returncode, 1 if "# fails" in commands else 0, done.stdout + done.stderr)
-            for quoted in re.findall(r'"([^"]+)"', prose.replace("\n", " ")):
+            for quoted in re.findall(r'"([^"]+)"', prose.replace("\n", " ")) + re.findall(r"`(\d+)`", prose):
                 self.assertIn(quoted, " ".join(done.stdout.split()))
 
     def test_certifying(self):

@@ -86,10 +86,12 @@ struct LaggedProducts {
 };
 
 inline Flaw correlation_flaw(u64 lag, double mean_product, double r) {
-  return {.kind = FlawKind::correlation,
-          .identity = {{"lag", lag}, {"side", mean_product > 0 ? 1 : -1}},
-          .observed = r,
-          .expected = 0};
+  Flaw flaw{.kind = FlawKind::correlation,
+            .identity = {{"lag", lag}, {"side", mean_product > 0 ? 1 : -1}},
+            .observed = r,
+            .expected = 0};
+  if (mean_product > 8 * std::abs(r)) flaw.figures = {{"is_off_centre", 1}};
+  return flaw;
 }
 
 }  // namespace rngauge
