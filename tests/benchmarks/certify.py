@@ -203,7 +203,8 @@ def main() -> None:
     head = ["generator", "PractRand: data", "seconds", "`certify`: data", "seconds", "times sooner", "failed tests"]
     gauntlet = table(head, rows("gauntlet", CAUGHT, lambda name: race(name, *stream_of(name), "4GB")))
     print(
-        f"# `certify` beside PractRand\n\n`tests/benchmarks/certify.py` makes this page. Measured on {machine()}.\n\n"
+        f"# `certify` beside PractRand\n\n`tests/benchmarks/certify.py` makes this page. "
+        f"Measured with {run([PROGRAM, '--version']).output.strip()} on {machine()}.\n\n"
         f"## Steady state, in MB for each CPU second\n\n{speed}\n## Threads, in MB/s of wall time\n\n{threads}\n"
         f"## Time to fail: the gauntlet\n\n{gauntlet}\n"
         f"## Time to fail: subtler generators\n\n{table(head, rows('subtle', list(SUBTLE), subtle))}\n{METHOD}",
