@@ -58,7 +58,7 @@ void guess_bits_freely(const Sequence& sequence, size_t first_order,
     kernels::reverse_bits(in_order, in_order.data());
     for (size_t i = 0; i < Count; ++i) {
       own[i].made[word] = places_within(word, 0, end) & ~unmade[i];
-      own[i].right[word] = own[i].made[word] & (bits ^ in_order[i] >> (64 * word + 64 - end));
+      own[i].right[word] = own[i].made[word] & (bits ^ in_order[i] >> (64 - end % 64) % 64);
     }
   }
 }
@@ -86,8 +86,8 @@ OrderGuesses guess_bits(std::span<const u8> s, size_t order) {
       counters += static_cast<size_t>(is_new & is_counted);
       table[pattern] = own + static_cast<u32>(is_counted);
     }
-    guesses.made[word] = made >> (64 * word + 64 - end);
-    guesses.right[word] = (right & made) >> (64 * word + 64 - end);
+    guesses.made[word] = made >> (64 - end % 64) % 64;
+    guesses.right[word] = (right & made) >> (64 - end % 64) % 64;
   }
   return guesses;
 }
