@@ -9,6 +9,7 @@
 #include "input/stored_law.hpp"
 #include "kernels/bitwise.hpp"
 #include "runner/baseline.hpp"
+#include "runner/findings.hpp"
 #include "runner/record_units.hpp"
 #include "runner/run.hpp"
 #include "runner/verdict.hpp"

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "runner/findings.hpp"
 #include "runner/record_units.hpp"
 #include "runner/run.hpp"
 #include "runner/running_test.hpp"

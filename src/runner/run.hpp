@@ -13,7 +13,4 @@ Report run_battery(Source& source, const Seeding* seeding, const Options& option
 Report run_battery(Source& source, const Seeding* seeding, const Options& options,
                    const Battery& battery, const BlockWatcher& watcher = {});
 
-/// Gives a failure its sentence. `streams` describes the arrangement that it was found in, if any.
-void word_finding(TestResult& result, const std::string& streams, const SourceInfo& source);
-
 }  // namespace rngauge
