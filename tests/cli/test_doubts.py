@@ -27,6 +27,19 @@ class Sound(random.Random):
         return self.getrandbits(53) / 2**53
 
 
+class Wording(Case):
+    def test_a_stuck_bit_is_not_called_a_correlation(self):
+        data = bytes(byte & 127 for byte in hashlib.shake_128(b"1").digest(2**17))
+        (self.folder / "words.bin").write_bytes(data)
+        results = self.json("test", "words.bin", "--keep-going", status=1)["results"]
+        findings = {each["test"]: each["finding"] for each in results if each["verdict"] == "fail"}
+        self.assertIn("their mean is away from it", findings["autocorrelation"])
+        self.assertRegex(findings["linear-complexity"], "is stuck at 0.*endangers masks")
+
+    def test_the_median_of_a_normal_is_zero(self):
+        self.assertIn("a value of 0 or less", " ".join(self.text("test", "polar(sfc64)", "--values", 1000).split()))
+
+
 class Doubts(Case):
     def setUp(self):
         super().setUp()

@@ -45,10 +45,8 @@ TEST(Certify, TestsTheSeedingOnlyWhereItCan) {
               HasSubstr("from each of seeds"));
   const Report alone = test(Sound(1), options);
   EXPECT_TRUE(alone.passed());
-  EXPECT_THAT(alone.remarks,
-              testing::ElementsAre(
-                  HasSubstr("cannot be seeded"),
-                  testing::ContainsRegex("Not covered: far-repeats needs .*\\(1[0-9.]+ TiB")));
+  EXPECT_THAT(alone.remarks, testing::ElementsAre(HasSubstr("cannot be seeded"),
+                                                  HasSubstr("Not covered: far-repeats needs 2,0")));
 }
 
 TEST(SlowCertify, LocatesAShortStuckStretchBetweenTheShares) {
