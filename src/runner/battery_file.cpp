@@ -6,6 +6,13 @@
 #pragma push_macro("NDEBUG")
 #undef NDEBUG
 #define TOML_ASSERT(condition) static_cast<void>(0)
+// Its test for blanks beyond ASCII is undefined on Greek, Cyrillic and accented letters. TOML has
+// no such blanks, so the function's definition gets another name, and each call becomes false.
+// NOLINTBEGIN(readability-identifier-naming)
+#define is_non_ascii_horizontal_whitespace(argument) RNGAUGE_TOML_BLANK_##argument)
+#define RNGAUGE_TOML_BLANK_char32_t unused_blank_test(char32_t
+#define RNGAUGE_TOML_BLANK_c (false
+// NOLINTEND(readability-identifier-naming)
 #include <toml++/toml.h>
 #pragma pop_macro("NDEBUG")
 

@@ -189,6 +189,19 @@ TEST(Batteries, MistakesAreRefusedWithTheirLine) {
   EXPECT_THAT(error("format = 2\nnew_key = 1"), HasSubstr("newer format"));
 }
 
+TEST(Batteries, ReadLettersOfAnyAlphabetAsTextOrRefuseThem) {
+  for (const std::string letter : {"é", "ο", "ж", "“", "ぁ", "ﬨ", "\u00a0"}) {
+    const auto error = [](const std::string& text) {
+      return error_of([&] { parse_battery("mine", "tests = ['runs']\n" + text); });
+    };
+    for (const std::string& text : {" " + letter, "values = 1" + letter, "summary = " + letter})
+      EXPECT_THAT(error(text), HasSubstr("mine:2: ")) << text;
+    EXPECT_THAT(error("'" + letter + "' = 1"), HasSubstr("there is no key"));
+    const std::string continued = "tests = ['runs']\nsummary = \"\"\"a\\\n  " + letter + "b\"\"\"";
+    EXPECT_EQ(parse_battery("mine", continued).summary, "a" + letter + "b");
+  }
+}
+
 TEST(Streams, FailBadSeeding) {
   for (const char* spec : {"java-random", "dotnet-random", "minstd"}) {
     const Report report = test_streams([=](u64 seed) { return make_generator(spec, seed); });
