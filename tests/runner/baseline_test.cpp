@@ -187,6 +187,14 @@ TEST(JsonReports, ReadBackWholeAndRefuseDamage) {
   EXPECT_GT(refused, 150);
   EXPECT_THAT(error_of([] { parse_report(R"({"schema_version": 2})"); }), HasSubstr("newer"));
   EXPECT_THAT(error_of([] { parse_report(std::string(100000, '[')); }), HasSubstr("too deeply"));
+  const auto with_count = [&](const std::string& count) {
+    const size_t at = json.find(':', json.find("\"values_tested\"")) + 1;
+    return parse_report(json.substr(0, at) + count + json.substr(json.find(',', at)));
+  };
+  for (const char* count : {"1e90", "-1", "0.5", "18446744073709551616"})
+    EXPECT_THAT(error_of([&] { with_count(count); }), HasSubstr("whole number from 0 to")) << count;
+  EXPECT_EQ(with_count("1e6").values_tested, 1'000'000);
+  EXPECT_EQ(with_count("18446744073709551615").values_tested, ~u64{0});
 }
 
 }  // namespace
