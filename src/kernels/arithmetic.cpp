@@ -3,6 +3,7 @@
 #include "kernels/arithmetic.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cstring>
 
 #undef HWY_TARGET_INCLUDE
@@ -17,17 +18,30 @@ namespace rngauge::kernels::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
 using Tag = hn::CappedTag<u64, 8>;
 
-u64 Rebase(u64* HWY_RESTRICT values, size_t n, u64 min) {
-  u64 largest = 0;
-  for (size_t i = 0; i < n; ++i) {
-    values[i] -= min;
-    largest = values[i] > largest ? values[i] : largest;
+bool Rebase(u64* HWY_RESTRICT values, size_t n, u64 min, u64 last) {
+  for (size_t i = 0; min != 0 && i < n; ++i) values[i] -= min;
+  if (last == ~u64{0}) return true;
+  u64 strays = 0;
+  if ((last & (last + 1)) == 0) {
+    for (size_t i = 0; i < n; ++i) strays |= values[i];
+    return strays <= last;
   }
-  return largest;
+  for (size_t i = 0; i < n; ++i) strays |= values[i] > last ? ~u64{0} : 0;
+  return strays == 0;
 }
 
 void TopHalves(const u64* HWY_RESTRICT values, size_t n, int shift, u32* HWY_RESTRICT out) {
-  for (size_t i = 0; i < n; ++i) out[i] = static_cast<u32>(values[i] << shift >> 32);
+  size_t i = 0;
+#if HWY_TARGET != HWY_SCALAR
+  const Tag d;
+  const hn::Repartition<u32, Tag> d32;
+  const auto halves_at = [&](size_t at) HWY_ATTR {
+    return hn::BitCast(d32, hn::ShiftLeftSame(hn::LoadU(d, values + at), shift));
+  };
+  for (; i + hn::Lanes(d32) <= n; i += hn::Lanes(d32))
+    hn::StoreU(hn::ConcatOdd(d32, halves_at(i + hn::Lanes(d)), halves_at(i)), d32, out + i);
+#endif
+  for (; i < n; ++i) out[i] = static_cast<u32>(values[i] << shift >> 32);
 }
 
 template <typename T>
@@ -58,6 +72,7 @@ u64 Sum(const u32* values, size_t n) {
 
 u64 Checksum(const u64* values, size_t n) {
   u64 total = 0;
+#pragma GCC unroll 4
   for (size_t i = 0; i < n; ++i) total += values[i];
   return total;
 }
@@ -93,6 +108,11 @@ u128 Dot(const u32* a, const u32* b, size_t n) {
 }
 
 void ScaleToBins(const u32* HWY_RESTRICT uniforms, size_t n, u32 bins, u32* HWY_RESTRICT out) {
+  if (bins > 1 && std::has_single_bit(bins)) {
+    const int shift = 32 - std::countr_zero(bins);
+    for (size_t i = 0; i < n; ++i) out[i] = uniforms[i] >> shift;
+    return;
+  }
   for (size_t i = 0; i < n; ++i) out[i] = static_cast<u32>(u64{uniforms[i]} * bins >> 32);
 }
 
@@ -121,6 +141,7 @@ HWY_INLINE void Mark(const u64* a, const u64* b, size_t n, u64* HWY_RESTRICT out
   size_t i = 0;
   for (; i + 64 <= n; i += 64) {
     u64 word = 0;
+#pragma GCC unroll 16
     for (size_t j = 0; j < 64; j += hn::Lanes(d)) {
       u8 bits[8] = {};
       const auto other = is_series ? hn::LoadU(d, b + i + j) : hn::Set(d, *b);
@@ -147,10 +168,11 @@ size_t FindPattern(const u64* values, size_t n, const u64* pattern, size_t lengt
   size_t i = 0;
   for (; i + chunk <= starts; i += chunk) {
     // Among wide values, not even the first one occurs.
-    auto least = hn::Set(d, ~u64{0});
-    for (size_t j = i; j < i + chunk; j += hn::Lanes(d))
-      least = hn::Min(least, hn::Xor(hn::LoadU(d, values + j), hn::Set(d, pattern[0])));
-    if (hn::AllFalse(d, hn::Eq(least, hn::Zero(d)))) continue;
+    auto found = hn::MaskFromVec(hn::Zero(d));
+#pragma GCC unroll 16
+    for (size_t j = 0; j < chunk; j += hn::Lanes(d))
+      found = hn::Or(found, hn::Eq(hn::LoadU(d, values + i + j), hn::Set(d, pattern[0])));
+    if (hn::AllFalse(d, found)) continue;
     for (size_t first = i; first < i + chunk; first += hn::Lanes(d)) {
       auto difference = hn::Zero(d);
       for (size_t j = 0; j < 4; ++j) {
@@ -175,6 +197,7 @@ size_t KeepMaskedZero(const u64* values, size_t n, u64 mask, u64* HWY_RESTRICT o
   size_t i = 0;
   for (; i + 64 <= n; i += 64) {
     u64 keep = 0;
+#pragma GCC unroll 16
     for (size_t j = 0; j < 64; j += hn::Lanes(d)) {
       u8 bits[8] = {};
       hn::StoreMaskBits(
@@ -223,8 +246,8 @@ HWY_AFTER_NAMESPACE();
 namespace rngauge::kernels {
 
 HWY_EXPORT(Rebase);
-u64 rebase(std::span<u64> values, u64 min) {
-  return HWY_DYNAMIC_DISPATCH(Rebase)(values.data(), values.size(), min);
+bool rebase(std::span<u64> values, u64 min, u64 last) {
+  return HWY_DYNAMIC_DISPATCH(Rebase)(values.data(), values.size(), min, last);
 }
 
 HWY_EXPORT(TopHalves);

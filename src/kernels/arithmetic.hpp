@@ -8,8 +8,8 @@
 
 namespace rngauge::kernels {
 
-/// Subtracts `min` from each value, modulo 2^64, and returns the largest result.
-u64 rebase(std::span<u64> values, u64 min);
+/// Subtracts `min` from each value, modulo 2^64, and returns whether no result is above `last`.
+bool rebase(std::span<u64> values, u64 min, u64 last);
 
 /// The top 32 bits of each value << shift.
 void top_halves(std::span<const u64> values, int shift, u32* out);

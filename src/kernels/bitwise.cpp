@@ -64,31 +64,55 @@ void XorShiftedInto(u64* HWY_RESTRICT target, const u64* HWY_RESTRICT source, si
 }
 
 void Weights(const u64* HWY_RESTRICT words, size_t n, u32* HWY_RESTRICT out) {
-  const Tag d;
-  const hn::Rebind<u32, Tag> d32;
   size_t i = 0;
-  for (; i + hn::Lanes(d) <= n; i += hn::Lanes(d)) {
-    const auto lanes = hn::LoadU(d, words + i);
-    const auto weight =
-        hn::Or(hn::ShiftLeft<1>(hn::PopulationCount(lanes)), hn::And(lanes, hn::Set(d, 1)));
-    hn::StoreU(hn::TruncateTo(d32, weight), d32, out + i);
-  }
+#if HWY_TARGET != HWY_SCALAR
+  const Tag d;
+  const hn::Repartition<u32, Tag> d32;
+  const auto weights_at = [&](size_t at) HWY_ATTR {
+    const auto lanes = hn::LoadU(d, words + at);
+    const auto ones = hn::PopulationCount(lanes);
+    return hn::BitCast(d32, hn::Add(hn::Add(ones, ones), hn::And(lanes, hn::Set(d, 1))));
+  };
+  for (; i + hn::Lanes(d32) <= n; i += hn::Lanes(d32))
+    hn::StoreU(hn::ConcatEven(d32, weights_at(i + hn::Lanes(d)), weights_at(i)), d32, out + i);
+#endif
   for (; i < n; ++i) out[i] = static_cast<u32>(2 * hwy::PopCount(words[i]) + (words[i] & 1));
 }
 
-void AddWeightPairs(const u32* HWY_RESTRICT values, size_t pairs, u32* HWY_RESTRICT out) {
-  for (size_t i = 0; i < pairs; ++i) out[i] = (values[2 * i] & ~1U) + values[2 * i + 1];
+/// Calls join(tag, earlier, later) on vectors of the first and of the second values of the pairs.
+template <typename Join>
+HWY_INLINE void JoinPairs(const u32* values, size_t pairs, u32* out, Join&& join) {
+  size_t i = 0;
+#if HWY_TARGET != HWY_SCALAR
+  const hn::CappedTag<u32, 16> d;
+  for (; i + hn::Lanes(d) <= pairs; i += hn::Lanes(d)) {
+    const auto low = hn::LoadU(d, values + 2 * i);
+    const auto high = hn::LoadU(d, values + 2 * i + hn::Lanes(d));
+    hn::StoreU(join(d, hn::ConcatEven(d, high, low), hn::ConcatOdd(d, high, low)), d, out + i);
+  }
+#endif
+  const hn::CappedTag<u32, 1> one;
+  for (; i < pairs; ++i)
+    out[i] = hn::GetLane(join(one, hn::Set(one, values[2 * i]), hn::Set(one, values[2 * i + 1])));
 }
 
-void JoinWeightPairs(const u32* HWY_RESTRICT values, size_t pairs, u32 side,
-                     u32* HWY_RESTRICT out) {
-  for (size_t i = 0; i < pairs; ++i) out[i] = values[2 * i] / 2 * side + values[2 * i + 1] / 2;
+void AddWeightPairs(const u32* values, size_t pairs, u32* out) {
+  JoinPairs(values, pairs, out, [](auto d, auto earlier, auto later) HWY_ATTR {
+    return hn::Add(hn::And(earlier, hn::Set(d, ~1U)), later);
+  });
+}
+
+void JoinWeightPairs(const u32* values, size_t pairs, u32 side, u32* out) {
+  JoinPairs(values, pairs, out, [side](auto d, auto earlier, auto later) HWY_ATTR {
+    return hn::Add(hn::Mul(hn::ShiftRight<1>(earlier), hn::Set(d, side)), hn::ShiftRight<1>(later));
+  });
 }
 
 void MarkAbove(const u32* values, size_t n, u32 limit, u64* HWY_RESTRICT out) {
   const hn::CappedTag<u32, 16> d;
   for (size_t i = 0; i < n; i += 64) {
     u64 word = 0;
+#pragma GCC unroll 16
     for (size_t j = 0; j < 64; j += hn::Lanes(d)) {
       u8 bits[8] = {};
       hn::StoreMaskBits(d, hn::Gt(hn::LoadU(d, values + i + j), hn::Set(d, limit)), bits);

@@ -20,6 +20,7 @@ void MarkZeroPairs(const u64* words, size_t n, u64 first, u64 second, u64* HWY_R
   const hn::CappedTag<u64, 8> d;
   for (size_t i = 0; i < n; i += 64) {
     u64 marks = 0;
+#pragma GCC unroll 16
     for (size_t j = 0; j < 64; j += hn::Lanes(d)) {
       const auto ones = hn::Or(hn::And(hn::LoadU(d, words + i + j), hn::Set(d, first)),
                                hn::And(hn::LoadU(d, words + i + j + 1), hn::Set(d, second)));

@@ -13,6 +13,8 @@
 
 namespace rngauge {
 
+constexpr size_t cache_line = 64;
+
 /// Aligns to cache lines, and asks for huge pages under large blocks: with small ones, page faults
 /// and TLB misses cost more than the tests that use the memory.
 template <typename T>
@@ -25,7 +27,7 @@ struct AlignedAllocator {
 
   T* allocate(size_t count) {
     constexpr size_t huge_page = pow2(21);
-    const size_t alignment = count * sizeof(T) >= 2 * huge_page ? huge_page : 64;
+    const size_t alignment = count * sizeof(T) >= 2 * huge_page ? huge_page : cache_line;
     const size_t bytes = (count * sizeof(T) + alignment - 1) / alignment * alignment;
     if (bytes > PTRDIFF_MAX) throw std::bad_alloc();
     void* memory = std::aligned_alloc(alignment, bytes);

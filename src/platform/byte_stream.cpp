@@ -179,11 +179,16 @@ std::string_view ByteStream::peek_lines(size_t count, u64 lines) {
 }
 
 void ByteStream::refill(size_t count) {
-  std::memmove(buffer_.data(), buffer_.data() + start_, end_ - start_);
-  offset_ += start_;
-  end_ -= std::exchange(start_, 0);
+  // What is left is moved to end at a cache line. On AMD's Zen 3 the kernel copies half as fast to
+  // a place that is a few bytes past the start of a page.
+  const size_t left = end_ - start_;
+  const size_t start = (cache_line - left % cache_line) % cache_line;
+  buffer_.resize(std::max(buffer_.size(), start + left + 1));
+  std::memmove(buffer_.data() + start, buffer_.data() + start_, left);
+  start_ = start;
+  end_ = start + left;
   const size_t chunk = std::clamp<u64>(supply_->size.value_or(read_size), 4096, read_size);
-  while (end_ < count && !has_ended_) {
+  while (end_ - start_ < count && !has_ended_) {
     buffer_.resize(std::max(buffer_.size(), end_ + chunk + 1));
     const size_t supplied = supply_->supply({&buffer_[end_], chunk}, deadline);
     end_ += supplied;

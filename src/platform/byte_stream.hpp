@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "math/integers.hpp"
+#include "platform/aligned_vector.hpp"
 #include "rngauge/source.hpp"
 
 namespace rngauge {
@@ -76,10 +77,13 @@ class ByteStream {
   /// The same, but it waits no longer once that many line feeds are there.
   std::string_view peek_lines(size_t count, u64 lines = 1);
 
-  void consume(size_t count) { start_ += count; }
+  void consume(size_t count) {
+    start_ += count;
+    offset_ += count;
+  }
 
   /// How many bytes were consumed.
-  [[nodiscard]] u64 offset() const { return offset_ + start_; }
+  [[nodiscard]] u64 offset() const { return offset_; }
   [[nodiscard]] std::optional<u64> size_left() const {
     return supply_->size ? std::optional(*supply_->size - std::min(offset(), *supply_->size))
                          : std::nullopt;
@@ -97,7 +101,7 @@ class ByteStream {
   void refill(size_t count);
 
   std::unique_ptr<ByteSupply> supply_;
-  std::vector<char> buffer_ = {0};
+  AlignedVector<char> buffer_ = {0};
   size_t start_ = 0;
   size_t end_ = 0;
   u64 offset_ = 0;

@@ -1,6 +1,8 @@
 #include "spec/number.hpp"
 
 #include <array>
+#include <charconv>
+#include <optional>
 #include <string>
 #include <utility>
 
@@ -17,6 +19,18 @@ BigInt power(const BigInt& base, u64 exponent) {
   BigInt result;
   mpz_pow_ui(result.get_mpz_t(), base.get_mpz_t(), exponent);
   return result;
+}
+
+/// "1024" and "2^20" without fractions, which would take a twentieth of a short run for a battery.
+std::optional<u64> plain_integer(std::string_view text) {
+  const bool is_power = text.starts_with("2^");
+  text.remove_prefix(is_power ? 2 : 0);
+  u64 number = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  if (error != std::errc() || end != text.data() + text.size() || text.size() > 20 ||
+      (is_power && number > 63))
+    return std::nullopt;
+  return is_power ? pow2(static_cast<int>(number)) : number;
 }
 
 // sum     = [sign] product {sign product}
@@ -144,6 +158,9 @@ double parse_real(std::string_view text, std::string_view what) {
 
 BigInt parse_integer(std::string_view text, std::string_view what, const BigInt& min,
                      const BigInt& max) {
+  if (const std::optional<u64> plain = plain_integer(text)) {
+    if (BigInt value(*plain); value >= min && value <= max) return value;
+  }
   const Rational value = parse_number(text, what);
   if (value.get_den() != 1 || value < min || value > max) {
     refuse("{} must be a whole number from {} to {}, not {}", what, number_text(min),

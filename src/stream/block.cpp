@@ -137,7 +137,7 @@ void BlockReader::read(size_t count, BlockBuffer& buffer) {
                                take({start, wanted}, has_given ? &buffer.given[filled] : nullptr));
     has_more = piece.size() == wanted;
     hasher_.add(piece);
-    if (kernels::rebase(piece, domain_.min()) > domain_.last()) {
+    if (!kernels::rebase(piece, domain_.min(), domain_.last())) {
       const auto stray =
           std::find_if(piece.begin(), piece.end(), [&](u64 x) { return x > domain_.last(); });
       const SourceInfo info = source_.info();

@@ -112,6 +112,9 @@ class BitPacker {
  public:
   /// Appends the words that the fields complete to `out`.
   void add(std::span<const u64> fields, int bits, std::vector<u64>& out) {
+    if (filled_ == 0 && bits == 1) fields = add_whole_words<1>(fields, out);
+    if (filled_ == 0 && bits == 2) fields = add_whole_words<2>(fields, out);
+    if (filled_ == 0 && bits == 4) fields = add_whole_words<4>(fields, out);
     u64 word = word_;
     int filled = filled_;
     for (const u64 field : fields) {
@@ -127,6 +130,18 @@ class BitPacker {
   }
 
  private:
+  /// Returns the fields that are left over.
+  template <size_t bits>
+  static std::span<const u64> add_whole_words(std::span<const u64> fields, std::vector<u64>& out) {
+    for (; fields.size() >= 64 / bits; fields = fields.subspan(64 / bits)) {
+      u64 word = 0;
+#pragma GCC unroll 64
+      for (size_t i = 0; i < 64 / bits; ++i) word |= fields[i] << (i * bits);
+      out.push_back(word);
+    }
+    return fields;
+  }
+
   u64 word_ = 0;
   int filled_ = 0;
 };

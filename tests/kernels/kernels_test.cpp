@@ -1,9 +1,11 @@
 // Each kernel against a plain loop, on every instruction set, at sizes around the vector widths.
 #include <bit>
+#include <map>
 
 #include "kernels/arithmetic.hpp"
 #include "kernels/bitwise.hpp"
 #include "kernels/chacha.hpp"
+#include "kernels/repeated_keys.hpp"
 #include "kernels/sort.hpp"
 #include "targets.hpp"
 
@@ -145,14 +147,40 @@ TEST(Kernels, InPlace) {
                 }));
     }
     target.assign(b.begin(), b.end());
-    const u64 largest = rebase(target, 1000);
+    EXPECT_TRUE(rebase(target, 1000, ~u64{0}));
     Words expected = each(n, [&](size_t i) { return b[i] - 1000; });
     EXPECT_EQ(target, expected);
     std::sort(expected.begin(), expected.end());
-    EXPECT_EQ(largest, n == 0 ? 0 : expected.back());
+    for (const int shift : {0, 3}) {
+      Words narrow = each(n, [&](size_t i) { return target[i] >> shift; });
+      const u64 largest = n == 0 ? 0 : expected.back() >> shift;
+      for (const u64 last : {largest, largest - 1, low_mask(61), low_mask(60)})
+        EXPECT_EQ(rebase(narrow, 0, last), largest <= last) << last;
+    }
     sort(target);
     EXPECT_EQ(target, expected);
   });
+}
+
+TEST(Kernels, RepeatedKeysAllComeToTheFrontAndNoneIsLost) {
+  Sound sound(9);
+  for (const size_t n : {0, 1, 255, 256, 5000, 70'000}) {
+    for (const u64 range : {u64{1}, u64{n / 2 + 1}, u64{30 * n + 1}, ~u64{0}}) {
+      Words keys = each(n, [&](size_t) { return (sound() % range) << (n % 2 * 20); });
+      std::map<u64, size_t> before;
+      for (const u64 key : keys) ++before[key];
+      const std::span<u64> front = sort_repeated(keys);
+      EXPECT_TRUE(std::is_sorted(front.begin(), front.end()));
+      std::map<u64, size_t> after;
+      for (const u64 key : keys) ++after[key];
+      EXPECT_EQ(after, before);
+      EXPECT_TRUE(std::all_of(keys.begin() + front.size(), keys.end(),
+                              [&](u64 key) { return before[key] == 1; }));
+      if (range == ~u64{0}) {
+        EXPECT_LT(front.size(), 256);
+      }
+    }
+  }
 }
 
 TEST(Kernels, Searches) {

@@ -35,13 +35,11 @@ class HammingDependence final : public Test {
     });
     for_each_piece(std::span<const u64>(plane_), [&](std::span<const u64> words) { mark(words); });
     plane_.clear();
-    for (size_t level = 0; level < packed_.size(); ++level) {
-      spectra_[level].add(packed_[level]);
-      packed_[level].clear();
-    }
+    count_from(batch_words);
   }
 
   RawResult result(bool /*is_last*/) override {
+    count_from(0);
     Strongest strongest;
     for (size_t level = 0; level < spectra_.size(); ++level) {
       std::optional<WalshSpectrum::Peak> peak = spectra_[level].peak();
@@ -63,18 +61,33 @@ class HammingDependence final : public Test {
   }
 
   [[nodiscard]] Needs needs() const override {
-    return {.bytes = spectra_[0].bytes(spectra_.size()),
+    return {.bytes = spectra_[0].bytes(spectra_.size()) + 16.0 * batch_words * spectra_.size(),
             .nanoseconds_a_value = (first_level_ > 0 ? 0.2 : 0.7) / view_.values_for(1)};
   }
 
   void keep(Archive& archive) override {
+    count_from(0);
     archive(view_, single_bits_, levels_);
     archive.each(spectra_);
   }
 
-  void sum(Sums& sums) override { sums(spectra_); }
+  void sum(Sums& sums) override {
+    count_from(0);
+    sums(spectra_);
+  }
 
  private:
+  /// A level's table is fetched into the cache once for so many words of marks.
+  static constexpr size_t batch_words = pow2(13);
+
+  void count_from(size_t least_words) {
+    for (size_t level = 0; level < packed_.size(); ++level) {
+      if (packed_[level].size() < least_words) continue;
+      spectra_[level].add(packed_[level]);
+      packed_[level].clear();
+    }
+  }
+
   void mark(std::span<const u64> words) {
     levels_.add(words, [&](size_t level, std::span<const u32> weights) {
       std::vector<u64>& packed = packed_[level];

@@ -20,11 +20,14 @@ class WeightCounts {
   void add(std::span<const u32> weights) {
     u32* counters = histogram_.counters_for(weights.size());
     if (!is_paired()) {
+#pragma GCC unroll 8
       for (const u32 weight : weights) ++counters[weight / 2];
       return;
     }
     std::array<u32, piece_size / 2> cells;
     kernels::join_weight_pairs(weights, side_, cells.data());
+
+#pragma GCC unroll 8
     for (size_t i = 0; i < weights.size() / 2; ++i) ++counters[cells[i]];
   }
 

@@ -26,6 +26,8 @@ class WordFrequency final : public Test {
       for (Position& position : positions_) {
         u32* counters = position.histogram.counters_for(fields.size());
         const int shift = position.shift;
+
+#pragma GCC unroll 8
         for (const u64 field : fields) ++counters[field >> shift & mask];
       }
     });

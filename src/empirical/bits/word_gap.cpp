@@ -38,6 +38,8 @@ class WordGap final : public Test {
       std::array<u32, piece_size> gaps;
       u32* last_seen = last_seen_.data();
       auto now = static_cast<u32>(count_);
+
+#pragma GCC unroll 8
       for (size_t i = 0; i < words.size(); ++i, ++now) {
         gaps[i] = now - std::exchange(last_seen[words[i]], now);
       }
@@ -47,6 +49,8 @@ class WordGap final : public Test {
         gaps[i] = cell_of(std::min(gaps[i] - 1, horizon - 1) + 1);
       }
       u32* counters = histogram_.counters_for(words.size() - warm_up);
+
+#pragma GCC unroll 8
       for (size_t i = warm_up; i < words.size(); ++i) ++counters[gaps[i]];
       count_ += words.size();
     });

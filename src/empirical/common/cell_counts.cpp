@@ -83,6 +83,7 @@ class CellCounts final : public Test {
     const u32 bins = bins_;
     u32* counters = histogram_.counters_for(tuples.size() / dimensions);
     if (dimensions == 1) {
+#pragma GCC unroll 8
       for (const u32 bin : tuples) ++counters[bin];
       return;
     }

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "kernels/sort.hpp"
+#include "kernels/repeated_keys.hpp"
 #include "math/bounds.hpp"
 #include "math/occupancy.hpp"
 #include "math/tails.hpp"
@@ -18,16 +18,15 @@ CollisionCounter::CollisionCounter(u64 last_key, u64 points)
 
 template <typename Key>
 void CollisionCounter::count(Sample<Key>& sample, Tally& tally) const {
-  const std::span<Key> keys = sample.elements();
-  kernels::sort(keys);
+  const std::span<Key> keys = kernels::sort_repeated(sample.elements());
   u64 collisions = 0;
   u64 copies = tally.most_copies;
   for (size_t i = 1; i < keys.size(); ++i) collisions += keys[i] == keys[i - 1] ? 1 : 0;
   for (size_t i = copies; collisions > 0 && i < keys.size(); ++i) {
     if (keys[i] == keys[i - copies]) ++copies;
   }
-  tally = {tally.collisions + collisions, tally.expected + expected_collisions(keys.size(), cells_),
-           tally.samples + 1, copies};
+  tally = {tally.collisions + collisions,
+           tally.expected + expected_collisions(sample.size(), cells_), tally.samples + 1, copies};
 }
 
 void CollisionCounter::add(std::span<const u64> keys) {

@@ -29,7 +29,9 @@ class CollisionCounter {
   std::optional<RawResult> result(std::string_view subject, bool is_last);
 
   [[nodiscard]] double bytes() const {
-    return std::visit([](const auto& sample) { return sample.bytes(); }, sample_) + 0x1p17;
+    return std::visit([](const auto& sample) { return sample.bytes() + sample.capacity(); },
+                      sample_) +
+           0x1p17;
   }
 
   void keep(Archive& archive) {

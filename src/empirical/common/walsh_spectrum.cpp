@@ -17,10 +17,10 @@ void WalshSpectrum::add(std::span<const u64> packed) {
   const u64 mask = low_mask(window_);
   u32* counters = histogram_.counters_for(packed.size() * (64 / step));
   for (const u64 next : packed) {
-    const u64 straddling = word >> 32 | next << 32;
-    for (int shift = 0; shift < 32; shift += step) {
-      ++counters[word >> shift & mask];
-      ++counters[straddling >> shift & mask];
+    u64 straddling = word >> 32 | next << 32;
+    for (int shift = 0; shift < 32; shift += step, word >>= step, straddling >>= step) {
+      ++counters[word & mask];
+      ++counters[straddling & mask];
     }
     word = next;
   }
