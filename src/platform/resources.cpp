@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <sched.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -9,6 +10,8 @@
 #include <array>
 #include <cmath>
 #include <cstdlib>
+#include <memory>
+#include <span>
 #include <thread>
 
 #include "text/words.hpp"
@@ -87,6 +90,21 @@ unsigned usable_cores() {
   if (cores == 0) cores = std::max(1U, std::thread::hardware_concurrency());
   return static_cast<unsigned>(
       std::min<double>(cores, std::ceil(group_limits().cores.value_or(cores))));
+}
+
+void prepare_heap() {
+#if defined(__GLIBC__) && defined(MADV_POPULATE_WRITE)
+  // Pieces of this size come from the heap, and the last one keeps it from shrinking again.
+  using Piece = std::array<char, 100'000>;
+  static std::array<std::unique_ptr<Piece>, 8> pieces;
+  const auto page = static_cast<std::uintptr_t>(sysconf(_SC_PAGESIZE));
+  for (auto& piece : pieces) piece = std::make_unique_for_overwrite<Piece>();
+  for (auto& piece : std::span(pieces).first(pieces.size() - 1)) {
+    const size_t into_page = reinterpret_cast<std::uintptr_t>(piece.get()) % page;
+    madvise(piece->data() + (page - into_page), sizeof(Piece) - page, MADV_POPULATE_WRITE);
+    piece.reset();
+  }
+#endif
 }
 
 void release_freed_memory() {

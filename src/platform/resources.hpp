@@ -23,6 +23,10 @@ unsigned usable_cores();
 /// The least of the machine's memory and the limits of its groups and of its address space.
 u64 usable_memory();
 
+/// Has the system map the memory that any run of a battery needs in a few calls, which is cheaper
+/// than a fault for each page. It is for a program's start, before there are threads.
+void prepare_heap();
+
 /// Gives what has been freed back to the system, where the allocator would keep it.
 void release_freed_memory();
 

@@ -83,12 +83,15 @@ class BatteryParser {
         get<bool>(file, "fits_input", "true or false").value_or(battery.fits_input);
     battery.has_optional_streams =
         get<bool>(file, "optional_streams", "true or false").value_or(battery.has_optional_streams);
+    const std::vector<const toml::node*> tests = list(file, "tests");
     std::vector<BatteryEntry> own;
-    for (const toml::node* test : list(file, "tests")) {
+    own.reserve(std::min(tests.size(), most_tests));
+    for (const toml::node* test : tests) {
       const size_t before = own.size();
       add(entry(*test), own);
       if (own.size() == before) refuse("{}: this test is listed twice; keep one", place(*test));
     }
+    if (battery.entries.empty()) std::swap(battery.entries, own);
     for (BatteryEntry& each : own) add(std::move(each), battery.entries);
     for (const toml::node* part : list(file, "streams")) add_streams(*part, battery.streams);
     if (const toml::node* deep = file.get("deep")) deepen(*deep, battery.entries);

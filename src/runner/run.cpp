@@ -201,14 +201,15 @@ class Run {
     Pass& record = report.passes.emplace_back(named(run.record(), pass));
     if (!pass.arrangement) count_in_records(record, report.source);
     std::vector<TestResult> results = run.results();
-    if (report.results.empty()) report.results.reserve(results.size());
+
     for (TestResult& result : results) {
       result.streams = record.streams;
       result.seed = record.seed;
       if (!pass.arrangement) count_in_records(result, report.source);
       word_finding(result, streams, report.source);
-      report.results.push_back(std::move(result));
     }
+    if (report.results.empty()) std::swap(report.results, results);
+    std::move(results.begin(), results.end(), std::back_inserter(report.results));
     if (pass.number != 0 || pass.arrangement) return;
     if (report.source.kind != RecordKind::tally) report.sample = run.sample();
     report.first_values = run.first_values(report.source);

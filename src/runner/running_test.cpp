@@ -42,15 +42,14 @@ RunningTest::RunningTest(const PlannedTest& planned, const Domain& domain, const
       options_(options),
       built_(start(planned, domain, options)),
       is_pooled_(planned.replicas > 1 && can_be_pooled(built_.kind, domain)) {
-  const TestResult blank{
-      .test = built_.name,
-      .spec = to_string(planned.entry.spec),
-      .parameters = built_.parameters,
-      .finding = planned.refusal.empty() ? "the run stopped before its turn" : planned.refusal,
-      .number = planned.number};
   for (const Row& row : built_.test->rows()) {
-    TestResult& result = results_.emplace_back(blank);
-    result.row = row.label;
+    TestResult& result = results_.emplace_back(TestResult{
+        .test = built_.name,
+        .spec = to_string(planned.entry.spec),
+        .parameters = built_.parameters,
+        .finding = planned.refusal.empty() ? "the run stopped before its turn" : planned.refusal,
+        .row = row.label,
+        .number = planned.number});
     result.parameters.insert(result.parameters.end(), row.parameters.begin(), row.parameters.end());
   }
   if (!planned.refusal.empty()) built_.test.reset();
