@@ -12,6 +12,8 @@
 
 #include <hwy/highway.h>
 
+#include "kernels/marks-inl.hpp"
+
 HWY_BEFORE_NAMESPACE();
 namespace rngauge::kernels::HWY_NAMESPACE {
 
@@ -128,34 +130,33 @@ void Residues(const u64* HWY_RESTRICT words, size_t n, u32 modulus, u8* HWY_REST
   }
 }
 
-size_t CountEqual(const u64* a, const u64* b, size_t n) {
-  size_t count = 0;
+template <typename Word>
+HWY_INLINE size_t CountEqual(const Word* a, const Word* b, size_t n) {
+  Word count = 0;
   for (size_t i = 0; i < n; ++i) count += a[i] == b[i] ? 1 : 0;
   return count;
 }
 
+size_t CountEqual32(const u32* a, const u32* b, size_t n) { return CountEqual(a, b, n); }
+size_t CountEqual64(const u64* a, const u64* b, size_t n) { return CountEqual(a, b, n); }
+
 /// Compares with b[i], or with b[0] throughout.
-template <bool is_series>
-HWY_INLINE void Mark(const u64* a, const u64* b, size_t n, u64* HWY_RESTRICT out) {
-  const Tag d;
+template <bool is_series, typename Word>
+HWY_INLINE void Mark(const Word* a, const Word* b, size_t n, u64* HWY_RESTRICT out) {
+  const WordTag<Word> d;
   size_t i = 0;
   for (; i + 64 <= n; i += 64) {
-    u64 word = 0;
-#pragma GCC unroll 16
-    for (size_t j = 0; j < 64; j += hn::Lanes(d)) {
-      u8 bits[8] = {};
-      const auto other = is_series ? hn::LoadU(d, b + i + j) : hn::Set(d, *b);
-      hn::StoreMaskBits(d, hn::Lt(hn::LoadU(d, a + i + j), other), bits);
-      word |= u64{bits[0]} << j;
-    }
-    out[i / 64] = word;
+    out[i / 64] = PackMarks(d, [&](size_t j) HWY_ATTR {
+      return hn::Lt(hn::LoadU(d, a + i + j), is_series ? hn::LoadU(d, b + i + j) : hn::Set(d, *b));
+    });
   }
   if (i < n) out[i / 64] = 0;
   for (; i < n; ++i) out[i / 64] |= static_cast<u64>(a[i] < b[is_series ? i : 0]) << (i % 64);
 }
 
 void MarkLess(const u64* a, const u64* b, size_t n, u64* out) { Mark<true>(a, b, n, out); }
-void MarkBelow(const u64* a, u64 limit, size_t n, u64* out) { Mark<false>(a, &limit, n, out); }
+void MarkBelow32(const u32* a, u32 limit, size_t n, u64* out) { Mark<false>(a, &limit, n, out); }
+void MarkBelow64(const u64* a, u64 limit, size_t n, u64* out) { Mark<false>(a, &limit, n, out); }
 
 size_t FindPattern(const u64* values, size_t n, const u64* pattern, size_t length) {
   if (n < length) return n;
@@ -191,19 +192,15 @@ size_t FindPattern(const u64* values, size_t n, const u64* pattern, size_t lengt
   return n;
 }
 
-size_t KeepMaskedZero(const u64* values, size_t n, u64 mask, u64* HWY_RESTRICT out) {
-  const Tag d;
+template <typename Word>
+HWY_INLINE size_t KeepMaskedZero(const Word* values, size_t n, Word mask, u64* HWY_RESTRICT out) {
+  const WordTag<Word> d;
   size_t kept = 0;
   size_t i = 0;
   for (; i + 64 <= n; i += 64) {
-    u64 keep = 0;
-#pragma GCC unroll 16
-    for (size_t j = 0; j < 64; j += hn::Lanes(d)) {
-      u8 bits[8] = {};
-      hn::StoreMaskBits(
-          d, hn::Eq(hn::And(hn::LoadU(d, values + i + j), hn::Set(d, mask)), hn::Zero(d)), bits);
-      keep |= u64{bits[0]} << j;
-    }
+    u64 keep = PackMarks(d, [&](size_t j) HWY_ATTR {
+      return hn::Eq(hn::And(hn::LoadU(d, values + i + j), hn::Set(d, mask)), hn::Zero(d));
+    });
     // The first is written whether there is one or not, which spares a branch that chance decides.
     out[kept] = values[i + hwy::Num0BitsBelowLS1Bit_Nonzero64(keep | pow2(63))];
     kept += keep != 0 ? 1 : 0;
@@ -214,6 +211,14 @@ size_t KeepMaskedZero(const u64* values, size_t n, u64 mask, u64* HWY_RESTRICT o
     if ((values[i] & mask) == 0) out[kept++] = values[i];
   }
   return kept;
+}
+
+size_t KeepMaskedZero32(const u32* values, size_t n, u32 mask, u64* out) {
+  return KeepMaskedZero(values, n, mask, out);
+}
+
+size_t KeepMaskedZero64(const u64* values, size_t n, u64 mask, u64* out) {
+  return KeepMaskedZero(values, n, mask, out);
 }
 
 HWY_INLINE void Butterflies(i64* HWY_RESTRICT a, i64* HWY_RESTRICT b, size_t n) {
@@ -295,9 +300,14 @@ void residues(std::span<const u64> words, u32 modulus, u8* out) {
   HWY_DYNAMIC_DISPATCH(Residues)(words.data(), words.size(), modulus, out);
 }
 
-HWY_EXPORT(CountEqual);
+HWY_EXPORT(CountEqual32);
+size_t count_equal(std::span<const u32> a, const u32* b) {
+  return HWY_DYNAMIC_DISPATCH(CountEqual32)(a.data(), b, a.size());
+}
+
+HWY_EXPORT(CountEqual64);
 size_t count_equal(std::span<const u64> a, const u64* b) {
-  return HWY_DYNAMIC_DISPATCH(CountEqual)(a.data(), b, a.size());
+  return HWY_DYNAMIC_DISPATCH(CountEqual64)(a.data(), b, a.size());
 }
 
 HWY_EXPORT(MarkLess);
@@ -305,9 +315,14 @@ void mark_less(std::span<const u64> a, const u64* b, u64* out) {
   HWY_DYNAMIC_DISPATCH(MarkLess)(a.data(), b, a.size(), out);
 }
 
-HWY_EXPORT(MarkBelow);
+HWY_EXPORT(MarkBelow32);
+void mark_below(std::span<const u32> a, u32 limit, u64* out) {
+  HWY_DYNAMIC_DISPATCH(MarkBelow32)(a.data(), limit, a.size(), out);
+}
+
+HWY_EXPORT(MarkBelow64);
 void mark_below(std::span<const u64> a, u64 limit, u64* out) {
-  HWY_DYNAMIC_DISPATCH(MarkBelow)(a.data(), limit, a.size(), out);
+  HWY_DYNAMIC_DISPATCH(MarkBelow64)(a.data(), limit, a.size(), out);
 }
 
 HWY_EXPORT(FindPattern);
@@ -316,9 +331,15 @@ size_t find_pattern(std::span<const u64> values, std::span<const u64> pattern) {
                                            pattern.size());
 }
 
-HWY_EXPORT(KeepMaskedZero);
+HWY_EXPORT(KeepMaskedZero32);
+size_t keep_masked_zero(std::span<const u32> values, u64 mask, u64* out) {
+  return HWY_DYNAMIC_DISPATCH(KeepMaskedZero32)(values.data(), values.size(),
+                                                static_cast<u32>(mask), out);
+}
+
+HWY_EXPORT(KeepMaskedZero64);
 size_t keep_masked_zero(std::span<const u64> values, u64 mask, u64* out) {
-  return HWY_DYNAMIC_DISPATCH(KeepMaskedZero)(values.data(), values.size(), mask, out);
+  return HWY_DYNAMIC_DISPATCH(KeepMaskedZero64)(values.data(), values.size(), mask, out);
 }
 
 HWY_EXPORT(WalshTransform);

@@ -36,16 +36,19 @@ void scale_to_bins(std::span<const u32> uniforms, u32 bins, u32* out);
 void residues(std::span<const u64> words, u32 modulus, u8* out);
 
 /// How many i have a[i] == b[i].
+size_t count_equal(std::span<const u32> a, const u32* b);
 size_t count_equal(std::span<const u64> a, const u64* b);
 
 /// Sets bit i of `out` to a[i] < b[i], or to a[i] < limit. The last word is padded with zeros.
 void mark_less(std::span<const u64> a, const u64* b, u64* out);
+void mark_below(std::span<const u32> a, u32 limit, u64* out);
 void mark_below(std::span<const u64> a, u64 limit, u64* out);
 
 /// Where `pattern`, of four values or more, first lies within `values`; values.size() if nowhere.
 size_t find_pattern(std::span<const u64> values, std::span<const u64> pattern);
 
 /// Copies the values whose bits under `mask` are all zero, and returns how many.
+size_t keep_masked_zero(std::span<const u32> values, u64 mask, u64* out);
 size_t keep_masked_zero(std::span<const u64> values, u64 mask, u64* out);
 
 /// The Walsh-Hadamard transform, in place and unscaled. The size is a power of two.

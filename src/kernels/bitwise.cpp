@@ -10,6 +10,8 @@
 
 #include <hwy/highway.h>
 
+#include "kernels/marks-inl.hpp"
+
 HWY_BEFORE_NAMESPACE();
 namespace rngauge::kernels::HWY_NAMESPACE {
 
@@ -63,7 +65,18 @@ void XorShiftedInto(u64* HWY_RESTRICT target, const u64* HWY_RESTRICT source, si
   }
 }
 
-void Weights(const u64* HWY_RESTRICT words, size_t n, u32* HWY_RESTRICT out) {
+void Weights32(const u32* HWY_RESTRICT words, size_t n, u32* HWY_RESTRICT out) {
+  const WordTag<u32> d;
+  size_t i = 0;
+  for (; i + hn::Lanes(d) <= n; i += hn::Lanes(d)) {
+    const auto lanes = hn::LoadU(d, words + i);
+    const auto ones = hn::PopulationCount(lanes);
+    hn::StoreU(hn::Add(hn::Add(ones, ones), hn::And(lanes, hn::Set(d, 1))), d, out + i);
+  }
+  for (; i < n; ++i) out[i] = static_cast<u32>(2 * hwy::PopCount(words[i]) + (words[i] & 1));
+}
+
+void Weights64(const u64* HWY_RESTRICT words, size_t n, u32* HWY_RESTRICT out) {
   size_t i = 0;
 #if HWY_TARGET != HWY_SCALAR
   const Tag d;
@@ -109,16 +122,11 @@ void JoinWeightPairs(const u32* values, size_t pairs, u32 side, u32* out) {
 }
 
 void MarkAbove(const u32* values, size_t n, u32 limit, u64* HWY_RESTRICT out) {
-  const hn::CappedTag<u32, 16> d;
+  const WordTag<u32> d;
   for (size_t i = 0; i < n; i += 64) {
-    u64 word = 0;
-#pragma GCC unroll 16
-    for (size_t j = 0; j < 64; j += hn::Lanes(d)) {
-      u8 bits[8] = {};
-      hn::StoreMaskBits(d, hn::Gt(hn::LoadU(d, values + i + j), hn::Set(d, limit)), bits);
-      word |= (u64{bits[0]} | u64{bits[1]} << 8) << j;
-    }
-    out[i / 64] = word;
+    out[i / 64] = PackMarks(d, [&](size_t j) HWY_ATTR {
+      return hn::Gt(hn::LoadU(d, values + i + j), hn::Set(d, limit));
+    });
   }
 }
 
@@ -318,9 +326,14 @@ void xor_shifted_into(std::span<u64> target, const u64* source, int shift) {
   HWY_DYNAMIC_DISPATCH(XorShiftedInto)(target.data(), source, target.size(), shift);
 }
 
-HWY_EXPORT(Weights);
+HWY_EXPORT(Weights32);
+void weights(std::span<const u32> words, u32* out) {
+  HWY_DYNAMIC_DISPATCH(Weights32)(words.data(), words.size(), out);
+}
+
+HWY_EXPORT(Weights64);
 void weights(std::span<const u64> words, u32* out) {
-  HWY_DYNAMIC_DISPATCH(Weights)(words.data(), words.size(), out);
+  HWY_DYNAMIC_DISPATCH(Weights64)(words.data(), words.size(), out);
 }
 
 HWY_EXPORT(AddWeightPairs);

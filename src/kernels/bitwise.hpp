@@ -29,6 +29,7 @@ void xor_into(std::span<u64> target, const u64* source);
 void xor_shifted_into(std::span<u64> target, const u64* source, int shift);
 
 /// Twice the number of ones in each word, plus its lowest bit, which serves to break ties.
+void weights(std::span<const u32> words, u32* out);
 void weights(std::span<const u64> words, u32* out);
 
 /// Such a weight for each pair of neighbours together; the second one breaks the tie.

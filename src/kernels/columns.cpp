@@ -9,6 +9,8 @@
 
 #include <hwy/highway.h>
 
+#include "kernels/marks-inl.hpp"
+
 HWY_BEFORE_NAMESPACE();
 namespace rngauge::kernels::HWY_NAMESPACE {
 
@@ -16,20 +18,25 @@ namespace hn = hwy::HWY_NAMESPACE;
 using Count = std::int32_t;
 using CountTag = hn::CappedTag<Count, 16>;
 
-void MarkZeroPairs(const u64* words, size_t n, u64 first, u64 second, u64* HWY_RESTRICT out) {
-  const hn::CappedTag<u64, 8> d;
+template <typename Word>
+HWY_INLINE void MarkZeroPairs(const Word* words, size_t n, Word first, Word second,
+                              u64* HWY_RESTRICT out) {
+  const WordTag<Word> d;
   for (size_t i = 0; i < n; i += 64) {
-    u64 marks = 0;
-#pragma GCC unroll 16
-    for (size_t j = 0; j < 64; j += hn::Lanes(d)) {
+    out[i / 64] = PackMarks(d, [&](size_t j) HWY_ATTR {
       const auto ones = hn::Or(hn::And(hn::LoadU(d, words + i + j), hn::Set(d, first)),
                                hn::And(hn::LoadU(d, words + i + j + 1), hn::Set(d, second)));
-      u8 bits[8] = {};
-      hn::StoreMaskBits(d, hn::Eq(ones, hn::Zero(d)), bits);
-      marks |= u64{bits[0]} << j;
-    }
-    out[i / 64] = marks;
+      return hn::Eq(ones, hn::Zero(d));
+    });
   }
+}
+
+void MarkZeroPairs32(const u32* words, size_t n, u32 first, u32 second, u64* out) {
+  MarkZeroPairs(words, n, first, second, out);
+}
+
+void MarkZeroPairs64(const u64* words, size_t n, u64 first, u64 second, u64* out) {
+  MarkZeroPairs(words, n, first, second, out);
 }
 
 void AddField(const u32* HWY_RESTRICT column, size_t n, int shift, u32 mask,
@@ -130,9 +137,14 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace rngauge::kernels {
 
-HWY_EXPORT(MarkZeroPairs);
+HWY_EXPORT(MarkZeroPairs32);
+void mark_zero_pairs(const u32* words, size_t count, u32 first, u32 second, u64* out) {
+  HWY_DYNAMIC_DISPATCH(MarkZeroPairs32)(words, count, first, second, out);
+}
+
+HWY_EXPORT(MarkZeroPairs64);
 void mark_zero_pairs(const u64* words, size_t count, u64 first, u64 second, u64* out) {
-  HWY_DYNAMIC_DISPATCH(MarkZeroPairs)(words, count, first, second, out);
+  HWY_DYNAMIC_DISPATCH(MarkZeroPairs64)(words, count, first, second, out);
 }
 
 HWY_EXPORT(AddField);

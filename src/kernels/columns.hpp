@@ -10,6 +10,7 @@ namespace rngauge::kernels {
 
 /// Sets bit i of `out` where words[i] has no one under `first` and words[i + 1] none under
 /// `second`, for the first `count` places, a multiple of 64.
+void mark_zero_pairs(const u32* words, size_t count, u32 first, u32 second, u64* out);
 void mark_zero_pairs(const u64* words, size_t count, u64 first, u64 second, u64* out);
 
 /// out[i] |= column[i] >> shift & mask. A negative shift is to the left.

@@ -107,7 +107,7 @@ std::string to_string(const Spec& spec) {
 bool same_name(std::string_view a, std::string_view b) {
   const auto fold = [](char c) { return c == '_' ? '-' : std::tolower(static_cast<u8>(c)); };
   return std::equal(a.begin(), a.end(), b.begin(), b.end(),
-                    [&](char x, char y) { return fold(x) == fold(y); });
+                    [&](char x, char y) { return x == y || fold(x) == fold(y); });
 }
 
 }  // namespace rngauge

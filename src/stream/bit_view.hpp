@@ -37,6 +37,11 @@ class BitView {
            neighbours_ == Neighbours::none;
   }
 
+  /// Whether the fields are the words as they stand.
+  [[nodiscard]] bool is_plain() const {
+    return is_whole_wide_value() && stride_ == 1 && view_ != View::reversed;
+  }
+
   /// Calls `visit` with the block's fields, at most `piece_size` at a time.
   void read(const Block& block, const Visitor& visit);
 

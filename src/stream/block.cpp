@@ -57,6 +57,7 @@ Block Block::last(size_t count) const {
           .high_words = end_of(high_words),
           .exact_values = end_of(exact_values),
           .keys = end_of(keys),
+          .narrow = end_of(narrow),
           .given = end_of(given)};
 }
 
@@ -169,6 +170,8 @@ void BlockReader::read(size_t count, BlockBuffer& buffer) {
                    [](const Given& given) { return std::bit_cast<u64>(given.number); });
     buffer.block.keys = buffer.keys;
   }
+  if (domain_.values_are_words() && domain_.value_bits() == 32)
+    buffer.block.narrow = buffer.block.uniforms;
   if (is_copied) SharedBlock::seal();
   if (!domain_.values_are_words()) make_words(buffer);
   if (domain_.is_rounded())

@@ -23,12 +23,20 @@ struct Block {
       exact_values;  ///< the finest exact view: the values, or the words of rounded ones
   /// Equal where the user's numbers are equal, whatever the auxiliary stream did to the values.
   std::span<const u64> keys{};
+  /// Where the values are words of exactly 32 bits, the same in half the bytes; otherwise empty.
+  std::span<const u32> narrow{};
   std::span<const Given> given{};    ///< one for each value, or none
   const Records* records = nullptr;  ///< those whose last value is in the block
   size_t stream = 0;                 ///< which of several that are used side by side
 
   /// The last `count` values, with their share of the words.
   [[nodiscard]] Block last(size_t count) const;
+
+  /// Calls `visit` with a view of the values or words, or with `narrow` where that equals it.
+  template <typename Visit>
+  void at_least_width(std::span<const u64> view, Visit&& visit) const {
+    narrow.empty() ? visit(view) : visit(narrow);
+  }
 };
 
 /// The memory behind one block.

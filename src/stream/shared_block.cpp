@@ -38,7 +38,8 @@ Block SharedBlock::unpack(u64 position, AlignedVector<u64>& values,
             .low_words = values,
             .high_words = values,
             .exact_values = values,
-            .keys = values};
+            .keys = values,
+            .narrow = {uniforms_.data(), bits_ == 32 ? size_ : 0}};
   }
   const std::span<const u64> words(values_.data(), size_);
   uniforms.resize(size_);

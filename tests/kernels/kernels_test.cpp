@@ -5,6 +5,7 @@
 #include "kernels/arithmetic.hpp"
 #include "kernels/bitwise.hpp"
 #include "kernels/chacha.hpp"
+#include "kernels/columns.hpp"
 #include "kernels/repeated_keys.hpp"
 #include "kernels/sort.hpp"
 #include "targets.hpp"
@@ -114,6 +115,29 @@ TEST(Kernels, Maps) {
                 return 2 * (std::popcount(b[2 * i]) + std::popcount(b[2 * i + 1])) +
                        b[2 * i + 1] % 2;
               }));
+  });
+}
+
+TEST(Kernels, NarrowWords) {
+  on_samples([](auto a, auto b) {
+    const size_t n = a.size();
+    const auto x = each<u32>(n + 1, [&](size_t i) { return a.data()[i]; });
+    const auto y = each<u32>(n, [&](size_t i) { return b[i]; });
+    size_t equal = 0;
+    for (size_t i = 0; i < n; ++i) equal += x[i] == y[i] ? 1 : 0;
+    EXPECT_EQ(count_equal(y, x.data()), equal);
+    EXPECT_EQ(output<u32>(n, [&](u32* out) { weights(y, out); }),
+              each<u32>(n, [&](size_t i) { return 2 * std::popcount(y[i]) + y[i] % 2; }));
+    EXPECT_EQ(output(divide_up(n, 64), [&](u64* out) { mark_below(y, 0x80000005U, out); }),
+              marks(n, [&](size_t i) { return y[i] < 0x80000005U; }));
+    EXPECT_EQ(output(n / 64, [&](u64* out) { mark_zero_pairs(x.data(), n / 64 * 64, 1, 6, out); }),
+              marks(n / 64 * 64, [&](size_t i) { return x[i] % 2 == 0 && x[i + 1] % 8 < 2; }));
+    Words kept(n);
+    kept.resize(keep_masked_zero(y, 3, kept.data()));
+    Words expected;
+    std::copy_if(y.begin(), y.end(), std::back_inserter(expected),
+                 [](u32 each) { return each % 4 == 0; });
+    EXPECT_EQ(kept, expected);
   });
 }
 

@@ -23,13 +23,14 @@ class Duplicates final : public Test {
 
   void add(const Block& block) override {
     if (filter_ == 0) return counter_.add(block.exact_values);
-    for_each_piece(block.exact_values, [&](std::span<const u64> piece) {
+    const auto sift = [&](auto piece) {
       std::array<u64, piece_size> storage;
       const std::span<u64> kept(
           storage.data(), kernels::keep_masked_zero(piece, low_mask(filter_), storage.data()));
       kernels::shift_and_mask(kept, filter_, ~u64{0}, kept.data());
       counter_.add(kept);
-    });
+    };
+    block.at_least_width(block.exact_values, [&](auto values) { for_each_piece(values, sift); });
   }
 
   RawResult result(bool is_last) override {

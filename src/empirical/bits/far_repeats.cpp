@@ -39,11 +39,12 @@ class FarRepeats final : public Test {
         cells_(static_cast<double>(domain.exact_values().last() >> filter) + 1) {}
 
   void add(const Block& block) override {
-    for_each_piece(block.exact_values, [&](std::span<const u64> piece) {
+    const auto sift = [&](auto piece) {
       std::array<u64, piece_size> kept;
       const size_t count = kernels::keep_masked_zero(piece, low_mask(filter_), kept.data());
       for (size_t i = 0; i < count; ++i) waiting_.push_back(kept[i] >> filter_);
-    });
+    };
+    block.at_least_width(block.exact_values, [&](auto values) { for_each_piece(values, sift); });
     // The first keys wait in a list, so that a short run does not pay for clearing the table.
     if (table_.empty() && waiting_.size() < most_listed()) return;
     table_.resize(buckets_);

@@ -25,6 +25,10 @@ class HammingDependence final : public Test {
   }
 
   void add(const Block& block) override {
+    if (view_.is_plain() && !block.narrow.empty()) {
+      for_each_piece(block.narrow, [&](std::span<const u32> words) { mark(words); });
+      return count_from(batch_words);
+    }
     view_.read(block, [&](std::span<const u64> fields) {
       if (first_level_ == 0) return mark(fields);
       single_bits_.add(fields, [&](std::span<const u64> bits) {
@@ -88,7 +92,8 @@ class HammingDependence final : public Test {
     }
   }
 
-  void mark(std::span<const u64> words) {
+  template <typename Word>
+  void mark(std::span<const Word> words) {
     levels_.add(words, [&](size_t level, std::span<const u32> weights) {
       std::vector<u64>& packed = packed_[level];
       const size_t at = packed.size();

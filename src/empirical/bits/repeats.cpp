@@ -34,14 +34,14 @@ class Repeats final : public Test {
   void add(const Block& block) override {
     for_each_piece(block.exact_values, [&](std::span<const u64> piece) {
       const bool continues = count_ > 0 && piece.front() == previous_;
-      const size_t equal =
-          kernels::count_equal(piece.subspan(1), piece.data()) + (continues ? 1 : 0);
+      const size_t start = piece.data() - block.exact_values.data();
+      size_t equal = continues ? 1 : 0;
+      block.at_least_width(block.exact_values, [&](auto values) {
+        equal += kernels::count_equal(values.subspan(start + 1, piece.size() - 1), &values[start]);
+      });
       equal_ += equal;
       if (equal == 0) run_ = 0;
-      if (equal > 0) {
-        follow_runs(
-            piece, block.position + (piece.data() - block.exact_values.data()) * values_per_exact_);
-      }
+      if (equal > 0) follow_runs(piece, block.position + start * values_per_exact_);
       previous_ = piece.back();
       count_ += piece.size();
     });
@@ -49,10 +49,13 @@ class Repeats final : public Test {
     u64* recent = recent_.data();
     const u64 mask = recent_.size() - 1;
     u64 hits = 0;
+    block.at_least_width(block.exact_values, [&hits, recent, mask](auto values) {
+      u64 own = 0;
 #pragma GCC unroll 8
-    for (const u64 value : block.exact_values) {
-      hits += std::exchange(recent[value & mask], value) == value ? 1 : 0;
-    }
+      for (const u64 value : values)
+        own += std::exchange(recent[value & mask], value) == value ? 1 : 0;
+      hits = own;
+    });
     hits_ += hits;
   }
 

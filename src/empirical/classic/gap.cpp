@@ -25,12 +25,17 @@ class Gap final : public Test {
   }
 
   void add(const Block& block) override {
-    for_each_piece(block.values, [&](std::span<const u64> piece) {
+    block.at_least_width(block.values, [&](auto values) { take(values); });
+  }
+
+  template <typename Word>
+  void take(std::span<const Word> values) {
+    for_each_piece(values, [&](std::span<const Word> piece) {
       PieceMarks hits;
       PieceMarks too_low{};
       hits.fill(~u64{0});
-      if (!reaches_top_) kernels::mark_below(piece, last_ + 1, hits.data());
-      if (first_ > 0) kernels::mark_below(piece, first_, too_low.data());
+      if (!reaches_top_) kernels::mark_below(piece, static_cast<Word>(last_ + 1), hits.data());
+      if (first_ > 0) kernels::mark_below(piece, static_cast<Word>(first_), too_low.data());
       for (size_t i = 0; i < hits.size(); ++i) hits[i] &= ~too_low[i];
       u64 position = position_;
       u64 start = gap_start_;

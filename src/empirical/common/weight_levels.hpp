@@ -18,8 +18,8 @@ class WeightLevels {
   explicit WeightLevels(size_t levels) : groups_(levels, Groups<u32>(64)) {}
 
   /// Calls visit(level, weights) with multiples of 64 weights.
-  template <typename Visit>
-  void add(std::span<const u64> fields, Visit&& visit) {
+  template <typename Word, typename Visit>
+  void add(std::span<const Word> fields, Visit&& visit) {
     alignas(64) std::array<u32, piece_size> weights;
     kernels::weights(fields, weights.data());
     add_level(0, {weights.data(), fields.size()}, visit);

@@ -125,7 +125,7 @@ class FarLags final : public Test {
       const std::span<const u64> earlier = first_.elements().subspan(start, size);
       kernels::xor_words(earlier, &changes_[start], later.data());
       kernels::weights(earlier, weights[0].data());
-      kernels::weights({later.data(), size}, weights[1].data());
+      kernels::weights(std::span(later).first(size), weights[1].data());
       for (size_t i = 0; i < size; ++i) {
         const i64 excess = i64{weights[0][i] & ~1U} - bits;
         products += excess * (i64{weights[1][i] & ~1U} - bits);

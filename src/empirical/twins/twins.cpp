@@ -117,7 +117,9 @@ class Twins final : public Test {
         sample_(shift_, std::min(32, domain.word_bits()),
                 std::bit_floor(params.integer("sample", pow2(20), pow2(12), pow2(24)))) {}
 
-  void add(const Block& block) override { sample_.add(block.low_words); }
+  void add(const Block& block) override {
+    block.at_least_width(block.low_words, [&](auto words) { sample_.add(words); });
+  }
 
   RawResult result(bool is_last) override {
     const u64 words = sample_.words_seen();

@@ -36,7 +36,8 @@ void WindowSample::refine(int sieve_bits) {
   positions_.resize(kept);
 }
 
-void WindowSample::add(std::span<const u64> words) {
+template <typename Word>
+void WindowSample::add(std::span<const Word> words) {
   const u64 start = words_seen_;
   words_seen_ += words.size();
   if (words.size() < 64 + window_words) return;
@@ -52,8 +53,8 @@ void WindowSample::add(std::span<const u64> words) {
 
   const Window zeros = sieve();
   marks_.resize((words.size() - window_words) / 64);
-  kernels::mark_zero_pairs(words.data() + 1, 64 * marks_.size(), u64{zeros[1]} << shift_,
-                           u64{zeros[2]} << shift_, marks_.data());
+  kernels::mark_zero_pairs(words.data() + 1, 64 * marks_.size(), Word{zeros[1]} << shift_,
+                           Word{zeros[2]} << shift_, marks_.data());
   size_t next = 0;
   for (size_t i = 0; i < marks_.size(); ++i) {
     for (u64 marks = marks_[i]; marks != 0; marks &= marks - 1) {
@@ -67,5 +68,8 @@ void WindowSample::add(std::span<const u64> words) {
     }
   }
 }
+
+template void WindowSample::add(std::span<const u32> words);
+template void WindowSample::add(std::span<const u64> words);
 
 }  // namespace rngauge::twins

@@ -26,7 +26,8 @@ class WindowSample {
   /// Words have `bits` bits, at most 32, which start at bit `shift` of what add() is given.
   WindowSample(int shift, int bits, size_t size);
 
-  void add(std::span<const u64> words);
+  template <typename Word>
+  void add(std::span<const Word> words);
 
   [[nodiscard]] std::span<const Window> windows() const { return windows_; }
 
