@@ -196,6 +196,10 @@ TEST(Tallies, ReadAlikeInEveryLayout) {
         << text;
   }
   EXPECT_THAT(error_in("1,5\n2,6\nsum,12\n", {.kind = "tally"}), HasSubstr("add up to 11"));
+  // Lines of a log, which have got into a tally, make rows of different lengths.
+  EXPECT_THAT(error_in("face,count\n1,30\n2xxx-06 07:0801,011 INFO x=6\n20 07:0801,011 INxtal,99\n",
+                       {.kind = "tally"}),
+              HasSubstr("3 counts under 2 values"));
 }
 
 TEST(Tallies, AreJudgedByTheBinomialLaw) {

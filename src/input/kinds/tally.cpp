@@ -49,6 +49,12 @@ std::optional<i128> read_count(std::string_view cell) {
   return std::nullopt;
 }
 
+/// Rows may be of different lengths.
+template <typename Row>
+std::string_view cell_at(const Row& row, size_t place) {
+  return place < row.size() ? std::string_view(row[place]) : std::string_view();
+}
+
 std::string_view without_colon(std::string_view cell) {
   return trim(cell.substr(0, cell.find_last_not_of(":=") + 1));
 }
@@ -98,7 +104,7 @@ std::pair<size_t, size_t> tally_columns(const RowTable& table, const Opening& in
     return {chosen[0], chosen[1]};
   }
   for (size_t i = 0; !table.headers.empty() && i < table.width; ++i) {
-    if (is_count_header(table.headers.front()[i])) return {i == 0 ? 1 : i - 1, i};
+    if (is_count_header(cell_at(table.headers.front(), i))) return {i == 0 ? 1 : i - 1, i};
   }
   if (table.column(0).empty() || table.column(1).empty())
     refuse("{}: a column is empty; name those of the values and the counts with --column",
@@ -120,6 +126,7 @@ using Entries = std::vector<std::pair<std::string, std::string_view>>;
 Entries entries_of(const RowTable& table, const Opening& input) {
   Entries entries;
   const bool has_values_above = table.cells.size() == 2 && table.headers.empty() &&
+                                !table.cells[0].empty() && !table.cells[1].empty() &&
                                 are_tally_values(table.cells[0]) &&
                                 read_count(table.cells[1].back());
   const bool has_count_header =
@@ -127,30 +134,35 @@ Entries entries_of(const RowTable& table, const Opening& input) {
       std::any_of(table.headers[0].begin(), table.headers[0].end(), is_count_header);
   const bool is_lone_row =
       table.cells.size() == 1 &&
-      (table.width > 2 || (!has_count_header && read_count(table.cells[0][0])));
+      (table.width > 2 || (!has_count_header && read_count(cell_at(table.cells[0], 0))));
   const bool is_across =
       table.width > 1 && input.declared.column.empty() &&
       (is_lone_row || (has_values_above && (table.width > 2 || !are_tally_values(table.column(0)) ||
-                                            !read_count(table.cells[0][1]))));
+                                            !read_count(cell_at(table.cells[0], 1)))));
   if (is_across || table.width == 1) {
     const Words counts = is_across ? table.cells.back() : Words();
+    const bool has_names = is_across && (table.cells.size() == 2 || !table.headers.empty());
+    const Words names = !has_names ? Words()
+                        : table.cells.size() == 2
+                            ? table.cells[0]
+                            : Words(table.headers[0].begin(), table.headers[0].end());
+    if (has_names && names.size() != counts.size()) {
+      refuse("{}: it has {} under {}; give each value one count", input.name(),
+             count_of(counts.size(), "count"), count_of(names.size(), "value"));
+    }
     const Declarations& declared = input.declared;
     const i128 first = declared.range ? declared.range->min : declared.distribution ? 0 : 1;
     for (size_t i = 0; i < (is_across ? counts.size() : table.cells.size()); ++i) {
-      const std::string_view cell = is_across ? counts[i] : table.cells[i][0];
-      entries.emplace_back(is_across && table.cells.size() == 2 ? std::string(table.cells[0][i])
-                           : is_across && !table.headers.empty()
-                               ? table.headers.front()[i]
-                               : fmt::format("{}", first + static_cast<i128>(i)),
-                           cell);
+      const std::string_view cell = is_across ? counts[i] : cell_at(table.cells[i], 0);
+      entries.emplace_back(
+          has_names ? std::string(names[i]) : fmt::format("{}", first + static_cast<i128>(i)),
+          cell);
     }
     return entries;
   }
   const auto [value, count] = tally_columns(table, input);
-  for (const Words& row : table.cells) {
-    entries.emplace_back(without_colon(value < row.size() ? row[value] : ""),
-                         count < row.size() ? row[count] : "");
-  }
+  for (const Words& row : table.cells)
+    entries.emplace_back(without_colon(cell_at(row, value)), cell_at(row, count));
   return entries;
 }
 
