@@ -2,11 +2,11 @@
 #include <bit>
 #include <map>
 
+#include "empirical/common/repeated_keys.hpp"
 #include "kernels/arithmetic.hpp"
 #include "kernels/bitwise.hpp"
 #include "kernels/chacha.hpp"
 #include "kernels/columns.hpp"
-#include "kernels/repeated_keys.hpp"
 #include "kernels/sort.hpp"
 #include "targets.hpp"
 

@@ -46,7 +46,7 @@ TEST(Certify, TestsTheSeedingOnlyWhereItCan) {
   const Report alone = test(Sound(1), options);
   EXPECT_TRUE(alone.passed());
   EXPECT_THAT(alone.remarks, testing::ElementsAre(HasSubstr("cannot be seeded"),
-                                                  HasSubstr("Not covered: far-repeats needs 2,0")));
+                                                  HasSubstr("Not covered: far-repeats needs 2,1")));
 }
 
 TEST(SlowCertify, LocatesAShortStuckStretchBetweenTheShares) {
@@ -89,8 +89,9 @@ TEST(Memory, WhatDoesNotFitIsSkippedWithItsNeed) {
   const Report report = test(
       Sound(4), {.tests = {"runs", "duplicates(points=2^26)"}, .values = 5000, .memory = pow2(28)});
   EXPECT_TRUE(report.passed());
+  // Each of the 2^26 points takes eight bytes, and one more to sift it.
   EXPECT_EQ(report.results[1].finding,
-            "needs 512 MiB of memory, which --memory 256 MiB does not leave");
+            "needs 576 MiB of memory, which --memory 256 MiB does not leave");
 }
 
 TEST(SlowMemory, NoTestHoldsMoreThanItSays) {

@@ -7,9 +7,9 @@
 #include <cmath>
 #include <numeric>
 
+#include "empirical/common/repeated_keys.hpp"
 #include "empirical/common/sample.hpp"
 #include "empirical/test.hpp"
-#include "kernels/repeated_keys.hpp"
 #include "kernels/sort.hpp"
 #include "math/bounds.hpp"
 #include "math/tails.hpp"
@@ -58,7 +58,8 @@ class Birthday final : public Test {
   }
 
   [[nodiscard]] Needs needs() const override {
-    return {(2.0 * sizeof(Key) + 1) * sample_.capacity() + 0x1p17,
+    return {2.0 * sizeof(Key) * sample_.capacity() +
+                bytes_to_sort_repeated<Key>(sample_.capacity()) + 0x1p17,
             0.05 + 2.0 * sizeof(Key) / tuples_.values_for(1)};
   }
 
@@ -84,7 +85,7 @@ class Birthday final : public Test {
         static_cast<Key>((points.front() - points.back()) & low_mask(tuples_.key_bits()));
     for (size_t i = 0; i + 1 < points.size(); ++i) points[i] = points[i + 1] - points[i];
     points.back() = around;
-    points = kernels::sort_repeated(points);
+    points = sort_repeated(points);
     u64 repeats = 0;
     for (size_t i = 1; i < points.size(); ++i) repeats += points[i] == points[i - 1] ? 1 : 0;
     return repeats;

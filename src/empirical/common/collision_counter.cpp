@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "kernels/repeated_keys.hpp"
+#include "empirical/common/repeated_keys.hpp"
 #include "math/bounds.hpp"
 #include "math/occupancy.hpp"
 #include "math/tails.hpp"
@@ -18,7 +18,7 @@ CollisionCounter::CollisionCounter(u64 last_key, u64 points)
 
 template <typename Key>
 void CollisionCounter::count(Sample<Key>& sample, Tally& tally) const {
-  const std::span<Key> keys = kernels::sort_repeated(sample.elements());
+  const std::span<Key> keys = sort_repeated(sample.elements());
   u64 collisions = 0;
   u64 copies = tally.most_copies;
   for (size_t i = 1; i < keys.size(); ++i) collisions += keys[i] == keys[i - 1] ? 1 : 0;
@@ -27,6 +27,13 @@ void CollisionCounter::count(Sample<Key>& sample, Tally& tally) const {
   }
   tally = {tally.collisions + collisions,
            tally.expected + expected_collisions(sample.size(), cells_), tally.samples + 1, copies};
+}
+
+double CollisionCounter::bytes() const {
+  const auto bytes_for = []<typename Key>(const Sample<Key>& sample) {
+    return sample.bytes() + bytes_to_sort_repeated<Key>(sample.capacity());
+  };
+  return std::visit(bytes_for, sample_) + 0x1p17;
 }
 
 void CollisionCounter::add(std::span<const u64> keys) {

@@ -28,11 +28,7 @@ class CollisionCounter {
   /// sample, an unfinished one is counted only when it is the last.
   std::optional<RawResult> result(std::string_view subject, bool is_last);
 
-  [[nodiscard]] double bytes() const {
-    return std::visit([](const auto& sample) { return sample.bytes() + sample.capacity(); },
-                      sample_) +
-           0x1p17;
-  }
+  [[nodiscard]] double bytes() const;
 
   void keep(Archive& archive) {
     std::visit(archive, sample_);

@@ -1,6 +1,6 @@
 // Each key is hashed to a cell, which notes whether it was hit once and whether again. A key that
 // is alone in its cell cannot repeat. The others go on to a round with another hash.
-#include "kernels/repeated_keys.hpp"
+#include "empirical/common/repeated_keys.hpp"
 
 #include <algorithm>
 #include <array>
@@ -9,10 +9,10 @@
 #include "kernels/sort.hpp"
 #include "platform/aligned_vector.hpp"
 
-namespace rngauge::kernels {
+namespace rngauge {
 namespace {
 
-class Cells {
+class Sieve {
  public:
   /// A round leaves a quarter of keys that do not repeat, or a little more.
   size_t move_crowded_to_front(std::span<u64> keys) {
@@ -67,18 +67,18 @@ class Cells {
 }  // namespace
 
 std::span<u64> sort_repeated(std::span<u64> keys) {
-  Cells cells;
+  Sieve sieve;
   for (size_t before = 2 * keys.size(); keys.size() >= 256 && keys.size() <= before / 2;) {
     before = keys.size();
-    keys = keys.first(cells.move_crowded_to_front(keys));
+    keys = keys.first(sieve.move_crowded_to_front(keys));
   }
-  sort(keys);
+  kernels::sort(keys);
   return keys;
 }
 
 std::span<u32> sort_repeated(std::span<u32> keys) {
-  sort(keys);  // These sort as fast as they could be sifted.
+  kernels::sort(keys);  // These sort as fast as they could be sifted.
   return keys;
 }
 
-}  // namespace rngauge::kernels
+}  // namespace rngauge
