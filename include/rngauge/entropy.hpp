@@ -99,6 +99,7 @@ struct EntropyReport {
 EntropyReport assess_entropy(Source& source, const EntropyOptions& options = {});
 
 std::string to_text(const EntropyReport& report);
+std::string to_text(const EntropyReport& report, const TextStyle& style);
 std::string to_json(const EntropyReport& report);
 std::string to_html(const EntropyReport& report);
 /// In the format of its extension: .json, .html, .xml, .md or .txt. Throws Error.

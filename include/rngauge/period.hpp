@@ -36,6 +36,7 @@ struct PeriodSearch {
 PeriodReport find_period(Source& source, const PeriodSearch& search = {});
 
 std::string to_text(const PeriodReport& period);
+std::string to_text(const PeriodReport& period, const TextStyle& style);
 std::string to_json(const PeriodReport& period);
 
 /// What a generator's parameters tell.

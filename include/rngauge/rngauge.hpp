@@ -92,6 +92,9 @@ struct Seeding {
   bool can_refuse = true;  ///< whether `open` may throw SeedError
 };
 
+/// The built-in batteries.
+std::vector<std::string> battery_names();
+
 struct Battery;
 
 /// Reads the battery that the options ask for. Throws Error if they are wrong in any way that shows

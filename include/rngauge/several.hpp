@@ -43,6 +43,7 @@ struct ComparedSource {
 Comparison compare_runs(const std::vector<ComparedSource>& sources, const Options& options = {});
 
 std::string to_text(const Comparison& comparison);
+std::string to_text(const Comparison& comparison, const TextStyle& style);
 std::string to_json(const Comparison& comparison);
 /// As a whole page.
 std::string to_html(const Comparison& comparison);

@@ -83,7 +83,7 @@ int run_calibrate(CalibrateArguments& arguments) {
   CalibrationOptions options = arguments.options();
   if (arguments.source.sources.empty()) arguments.source.sources = {"chacha8"};
   std::vector<SourceFactory> sources;
-  for (const NamedSource& source : arguments.source.resolve()) {
+  for (const SourceArgument& source : arguments.source.resolve()) {
     if (!source.seeding) {
       refuse("calibrate needs a generator or a plugin that takes 64-bit seeds, and {} is none",
              printable(source.name));

@@ -12,7 +12,7 @@ int run_compare(RunArguments& arguments) {
                                 "middle-square", "sfc64"};
   }
   std::vector<ComparedSource> sources;
-  for (const NamedSource& source : arguments.prepare(options)) {
+  for (const SourceArgument& source : arguments.prepare(options)) {
     sources.push_back(
         {.run = [&arguments,
                  source](const Options& each) { return arguments.run_on(source, each, nullptr); },

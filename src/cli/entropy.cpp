@@ -43,13 +43,13 @@ struct EntropyArguments {
   }
 };
 
-std::unique_ptr<Source> open_noise(const NamedSource& named, const SourceArguments& arguments) {
+std::unique_ptr<Source> open_noise(const SourceArgument& named, const SourceArguments& arguments) {
   try {
     return named.open();
   } catch (const Ambiguity&) {
     throw;
   } catch (const Error& error) {
-    if (arguments.format || !named.reads_input) throw;
+    if (arguments.format || !named.reads_input()) throw;
     refuse("{}. If it is a raw file whose bytes only look like text, add --format u8",
            error.what());
   }
@@ -60,7 +60,7 @@ int run_entropy(EntropyArguments& arguments) {
   if (arguments.claim) options.claim = parse_real(*arguments.claim, "--claim");
   if (arguments.threads)
     options.threads = parse_integer(*arguments.threads, "--threads", 1, 4096).get_ui();
-  const NamedSource named =
+  const SourceArgument named =
       arguments.source.resolve_one("entropy", {.values = options.values, .is_noise = true});
   arguments.output.open(arguments.inputs());
   const std::unique_ptr<Source> restarts =

@@ -6,7 +6,6 @@
 #include "cli/repeat.hpp"
 #include "cli/terminal.hpp"
 #include "platform/interrupt.hpp"
-#include "platform/resources.hpp"
 #include "report/page.hpp"
 #include "rngauge/report.hpp"
 #include "text/refusal.hpp"
@@ -90,7 +89,7 @@ int run_command(const Command& command, const CLI::App& app, const std::vector<C
   };
   try {
     refuse_extras(app, commands);
-    prepare_heap();
+
     return command.run();
   } catch (const Ambiguity& ambiguity) {
     const std::string message = to_show(ambiguity.what());

@@ -3,7 +3,6 @@
 #include "cli/progress.hpp"
 #include "cli/source_arguments.hpp"
 #include "cli/terminal.hpp"
-#include "report/json.hpp"
 
 namespace rngauge::cli {
 namespace {
@@ -21,7 +20,7 @@ PeriodReport search(const PeriodArguments& arguments) {
   using Clock = std::chrono::steady_clock;
   const auto max_time = parse_time(arguments.max_time, "--max-time");
   const std::optional<u64> values = parse_size(arguments.values, "--values");
-  const NamedSource named = arguments.source.resolve_one(
+  const SourceArgument named = arguments.source.resolve_one(
       "period", {.values = values, .max_time = max_time, .needs_no_range = true});
   const Clock::time_point start = Clock::now();
   const std::unique_ptr<Source> source = named.open();

@@ -6,7 +6,6 @@
 #include "cli/repeat.hpp"
 #include "platform/interrupt.hpp"
 #include "platform/resources.hpp"
-#include "runner/battery.hpp"
 #include "spec/number.hpp"
 #include "text/refusal.hpp"
 #include "text/words.hpp"
@@ -72,6 +71,7 @@ std::vector<Argument> RunArguments::declare() {
 }
 
 Options RunArguments::options() {
+  prepare_heap();
   Options options{.battery = battery.value_or(""),
                   .tests = tests,
                   .values = parse_size(values, "--values"),
@@ -102,10 +102,11 @@ Options RunArguments::options() {
   return options;
 }
 
-std::vector<NamedSource> RunArguments::prepare(const Options& options) {
-  std::vector<NamedSource> sources = source.resolve({.values = options.values,
-                                                     .max_time = options.max_time,
-                                                     .stop = is_test ? interrupt_flag() : nullptr});
+std::vector<SourceArgument> RunArguments::prepare(const Options& options) {
+  std::vector<SourceArgument> sources =
+      source.resolve({.values = options.values,
+                      .max_time = options.max_time,
+                      .stop = is_test ? interrupt_flag() : nullptr});
   if (sources.size() > 1 && !parallel && (baseline || shard || state)) {
     refuse("{} is for one source at a time", baseline ? "--baseline"
                                              : shard  ? "--shard"
@@ -145,7 +146,7 @@ std::string RunArguments::whole_command() const {
   return command_line(is_test ? "test" : "compare", copy.declare());
 }
 
-std::string RunArguments::command_for(const NamedSource& named, const Report& report) const {
+std::string RunArguments::command_for(const SourceArgument& named, const Report& report) const {
   RunArguments alone = *this;
   alone.source = source.only(named);
   alone.source.seed = report.source.seed;
@@ -164,7 +165,7 @@ std::string RunArguments::command_for(const NamedSource& named, const Report& re
   return command_line("test", alone.declare());
 }
 
-Report RunArguments::run_on(const NamedSource& named, Options options, const Keep& keep) const {
+Report RunArguments::run_on(const SourceArgument& named, Options options, const Keep& keep) const {
   const auto start = std::chrono::steady_clock::now();
   const std::unique_ptr<Source> opened = named.open();
   if (options.max_time) {

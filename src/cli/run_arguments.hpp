@@ -42,10 +42,10 @@ struct RunArguments {
   [[nodiscard]] Options options();
 
   /// Finds the sources, and checks that the reports can be written. Throws Error.
-  std::vector<NamedSource> prepare(const Options& options);
+  std::vector<SourceArgument> prepare(const Options& options);
 
   /// The command that repeats one source's run.
-  [[nodiscard]] std::string command_for(const NamedSource& named, const Report& report) const;
+  [[nodiscard]] std::string command_for(const SourceArgument& named, const Report& report) const;
 
   /// The command that repeats them all.
   [[nodiscard]] std::string whole_command() const;
@@ -63,7 +63,7 @@ struct RunArguments {
   using Keep = std::function<std::string(const Report&, bool)>;
 
   /// Runs the battery on a source, and shows its progress.
-  Report run_on(const NamedSource& named, Options options, const Keep& keep) const;
+  Report run_on(const SourceArgument& named, Options options, const Keep& keep) const;
 };
 
 }  // namespace rngauge::cli

@@ -1,12 +1,8 @@
 #include "cli/source_arguments.hpp"
 
-#include <filesystem>
+#include <algorithm>
 
-#include "generators/catalogue.hpp"
-#include "generators/samplers.hpp"
-#include "input/reading.hpp"
-#include "platform/command.hpp"
-#include "platform/terminal.hpp"
+#include "input/format.hpp"
 #include "spec/number.hpp"
 #include "text/refusal.hpp"
 #include "text/words.hpp"
@@ -16,187 +12,28 @@ namespace {
 
 using Seconds = std::chrono::duration<double>;
 
-constexpr std::string_view seed_mark = "{seed}";
-
-class Resolver {
- public:
-  Resolver(const SourceArguments& arguments, const Demand& demand)
-      : arguments_(arguments), max_time_(demand.max_time), input_(arguments.input_options(demand)) {
-    // Mistakes in these show now, and not after waiting for a pipe.
-    if (arguments.format) parse_format(*arguments.format);
-    distribution_ = declarations_of(input_).distribution;
-    if (arguments.seed) seed_ = parse_seed(*arguments.seed, "--seed");
+void refuse_unused(const SourceArguments& given, const std::vector<SourceArgument>& sources) {
+  const auto none = [&](auto has) {
+    return std::none_of(sources.begin(), sources.end(), std::mem_fn(has));
+  };
+  if (given.seed && none(&NamedSource::takes_seed)) {
+    refuse("--seed is for a generator, a plugin, or a command with {{seed}} in it; leave it out");
   }
-
-  std::vector<NamedSource> resolve() {
-    std::vector<NamedSource> sources;
-    for (const std::string& name : arguments_.sources) {
-      sources.emplace_back(named(name)).argument = name;
-    }
-    for (const std::string& text : arguments_.commands) {
-      NamedSource& source = sources.emplace_back(command(text));
-      source.argument = text;
-      source.is_command = source.reads_input = true;
-      if (source.seeding) source.seeding->can_refuse = false;
-    }
-    if (sources.empty()) return sources;
-    if (seed_ && !uses_seed_) {
-      refuse("--seed is for a generator, a plugin, or a command with {{seed}} in it; leave it out");
-    }
-    if (arguments_.timeout && arguments_.commands.empty()) {
-      refuse("--timeout is for --exec; --max-time limits a run");
-    }
-    if (std::none_of(sources.begin(), sources.end(), std::mem_fn(&NamedSource::reads_input)) &&
-        (arguments_.format || arguments_.range || arguments_.column)) {
-      refuse(
-          "--format, --range and --column are for files, pipes and commands, and a generator "
-          "declares its own range; leave them out, or write draw(G,lo=1,hi=6) for another range");
-    }
-    if (std::none_of(sources.begin(), sources.end(), std::mem_fn(&NamedSource::reads_input)) &&
-        (arguments_.kind || arguments_.alphabet || arguments_.match || arguments_.bits)) {
-      refuse(
-          "--kind, --alphabet, --match and --bits are for files, pipes and commands; leave them "
-          "out, or write deal(G), lottery(G) or token(G)");
-    }
-    return sources;
+  if (given.timeout && given.commands.empty()) {
+    refuse("--timeout is for --exec; --max-time limits a run");
   }
-
- private:
-  NamedSource named(const std::string& name) {
-    if (name == "-") return standard_input(input_);
-    for (const std::string bits : {"8", "16", "32", "64"}) {
-      if (name != "stdin" + bits) continue;
-      if (arguments_.format && *arguments_.format != "u" + bits) {
-        refuse("{} means --format u{}; write - to name another format", name, bits);
-      }
-      InputOptions words = input_;
-      words.is_format_certain = arguments_.format.has_value();
-      words.format = "u" + bits;
-      return standard_input(words);
-    }
-    std::error_code ignored;
-    const bool is_file = std::filesystem::exists(name, ignored);
-    const std::string head(trim(name.substr(0, name.find('('))));
-    const bool has_parameters = head != name && head.find('/') == std::string::npos;
-    if (has_parameters ? !is_file : find_generator(name) != nullptr) return generator(name);
-    if (name == "stdin" && !is_file) return standard_input(input_);
-    if (!is_file && name.find_first_of("/.") != std::string::npos) {
-      refuse("{}: there is no such file; check the path", printable(name));
-    }
-    if (!is_file) {
-      refuse("there is no generator or file {}; {}", quote(name), suggest_generator(name));
-    }
-    if (name.ends_with(".so") || name.ends_with(".dylib")) return plugin(name);
-    return file(name, input_, std::filesystem::is_regular_file(name, ignored));
+  if (!none(&NamedSource::reads_input)) return;
+  if (given.format || given.range || given.column) {
+    refuse(
+        "--format, --range and --column are for files, pipes and commands, and a generator "
+        "declares its own range; leave them out, or write draw(G,lo=1,hi=6) for another range");
   }
-
-  NamedSource standard_input(const InputOptions& input) {
-    if (std::exchange(uses_standard_input_, true)) {
-      refuse("standard input can be read only once; name it once");
-    }
-    if (is_terminal(Standard::input)) {
-      refuse(
-          "standard input is a terminal; name a serial device, or pipe a generator in, as in: "
-          "./generator | rngauge test -");
-    }
-    return file("-", input, false);
+  if (given.kind || given.alphabet || given.match || given.bits) {
+    refuse(
+        "--kind, --alphabet, --match and --bits are for files, pipes and commands; leave them "
+        "out, or write deal(G), lottery(G) or token(G)");
   }
-
-  /// The time that a source spends waiting for its first values is limited too.
-  static InputOptions from_now(InputOptions input, std::optional<Seconds> max_time) {
-    if (max_time) input.deadline = Clock::now() + std::chrono::ceil<Clock::duration>(*max_time);
-    return input;
-  }
-
-  NamedSource file(const std::string& path, const InputOptions& input, bool is_repeatable) {
-    return {
-        .name = path == "-" ? "stdin" : path,
-        .open = [=, max_time = max_time_] { return open_file(path, from_now(input, max_time)); },
-        .is_repeatable = is_repeatable,
-        .seeding = std::nullopt,
-        .argument = "",
-        .is_command = false,
-        .reads_input = true};
-  }
-
-  u64 narrow_seed(const std::string& name) {
-    if (seed_ && *seed_ > low_mask(64)) {
-      refuse("{} takes a seed of at most 64 bits", printable(name));
-    }
-    return seed_ ? seed_->get_ui() : 1;
-  }
-
-  NamedSource seeded(const std::string& name, const SourceFactory& open, bool is_repeatable) {
-    uses_seed_ = true;
-    const u64 seed = narrow_seed(name);
-    return {.name = name,
-            .open = [=] { return open(seed); },
-            .is_repeatable = is_repeatable,
-            .seeding = Seeding{.open = open, .seed = seed}};
-  }
-
-  NamedSource generator(const std::string& text) {
-    uses_seed_ = true;
-    const auto open = [spec = parse_spec(text), distribution = distribution_](
-                          const std::optional<BigInt>& seed) -> std::unique_ptr<Source> {
-      GeneratorPointer built = build_generator(spec, seed);
-      if (!distribution) return built;
-      if (built->description.shape)
-        refuse("{} gives {}; leave --distribution out", spec.name, built->description.records);
-      auto* sampler = dynamic_cast<Sampler*>(built.get());
-      if (sampler == nullptr) return as_draws_from(std::move(built), distribution);
-      sampler->claim(distribution);
-      return built;
-    };
-    NamedSource source{
-        .name = text, .open = [open, seed = seed_] { return open(seed); }, .is_repeatable = true};
-    const BigInt seed(*source.open()->info().seed);
-    if (seed <= low_mask(64)) {
-      source.seeding =
-          Seeding{.open = [open](u64 each) { return open(BigInt(each)); }, .seed = seed.get_ui()};
-    }
-    return source;
-  }
-
-  NamedSource plugin(const std::string& path) {
-    return seeded(
-        path,
-        [path, distribution = distribution_](u64 seed) {
-          std::unique_ptr<Source> source = open_plugin(path, seed);
-          return distribution ? as_draws_from(std::move(source), distribution) : std::move(source);
-        },
-        true);
-  }
-
-  NamedSource command(const std::string& text) {
-    if (trim(text).empty()) {
-      refuse("--exec needs a command, as in --exec 'python3 generator.py {{seed}}'");
-    }
-    const bool has_seed = text.find(seed_mark) != std::string::npos;
-    const Seconds patience = parse_time(arguments_.timeout, "--timeout").value_or(Seconds(30));
-    const auto open = [=, input = input_,
-                       max_time = max_time_](u64 seed) -> std::unique_ptr<Source> {
-      std::string filled = text;
-      for (size_t at = 0; (at = filled.find(seed_mark, at)) != std::string::npos;) {
-        filled.replace(at, seed_mark.size(), std::to_string(seed));
-      }
-      InputPointer source = read_input(supply_command(filled, patience), from_now(input, max_time));
-      source->description.name = text;
-      if (has_seed) source->description.seed = std::to_string(seed);
-      return source;
-    };
-    return has_seed ? seeded(text, open, false)
-                    : NamedSource{.name = text, .open = [open] { return open(0); }};
-  }
-
-  const SourceArguments& arguments_;
-  std::optional<Seconds> max_time_;
-  InputOptions input_;
-  DistributionPointer distribution_;
-  std::optional<BigInt> seed_;
-  bool uses_seed_ = false;
-  bool uses_standard_input_ = false;
-};
+}
 
 }  // namespace
 
@@ -254,24 +91,39 @@ InputOptions SourceArguments::input_options(const Demand& demand) const {
           .is_noise = demand.is_noise};
 }
 
-std::vector<NamedSource> SourceArguments::resolve(const Demand& demand) const {
-  return Resolver(*this, demand).resolve();
+std::vector<SourceArgument> SourceArguments::resolve(const Demand& demand) const {
+  if (format && format->empty())
+    refuse("--format needs a name; the formats are {}", format_names());
+  SourceOptions options{.input = input_options(demand), .seed = seed, .max_time = demand.max_time};
+  options.patience = parse_time(timeout, "--timeout").value_or(options.patience);
+  std::vector<SourceArgument> all;
+  bool uses_standard_input = false;
+  for (const std::string& name : sources) {
+    all.push_back({find_source(name, options), name});
+    if (all.back().kind == NamedSource::Kind::standard_input &&
+        std::exchange(uses_standard_input, true))
+      refuse("standard input can be read only once; name it once");
+  }
+  for (const std::string& command : commands)
+    all.push_back({command_source(command, options), command});
+  if (!all.empty()) refuse_unused(*this, all);
+  return all;
 }
 
-SourceArguments SourceArguments::only(const NamedSource& source) const {
+SourceArguments SourceArguments::only(const SourceArgument& source) const {
   SourceArguments alone = *this;
   alone.sources = alone.commands = {};
-  (source.is_command ? alone.commands : alone.sources).push_back(source.argument);
-  if (!source.is_command) alone.timeout.reset();
+  (source.is_command() ? alone.commands : alone.sources).push_back(source.argument);
+  if (!source.is_command()) alone.timeout.reset();
   for (Text* option : {&alone.format, &alone.range, &alone.column, &alone.kind, &alone.alphabet,
                        &alone.match, &alone.bits}) {
-    if (!source.reads_input) option->reset();
+    if (!source.reads_input()) option->reset();
   }
   return alone;
 }
 
-NamedSource SourceArguments::resolve_one(std::string_view command, const Demand& demand) const {
-  std::vector<NamedSource> all = resolve(demand);
+SourceArgument SourceArguments::resolve_one(std::string_view command, const Demand& demand) const {
+  std::vector<SourceArgument> all = resolve(demand);
   if (all.size() != 1) refuse("{0} takes one source, as in: rngauge {0} middle-square", command);
   return std::move(all.front());
 }

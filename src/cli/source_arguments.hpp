@@ -3,19 +3,14 @@
 
 #include "cli/command.hpp"
 #include "math/integers.hpp"
-#include "rngauge/rngauge.hpp"
+#include "rngauge/named_source.hpp"
 
 namespace rngauge::cli {
 
-/// A source as it was named, which can be opened when its turn comes.
-struct NamedSource {
-  std::string name;
-  std::function<std::unique_ptr<Source>()> open;
-  bool is_repeatable = false;  ///< whether opening it again gives the same stream
-  std::optional<Seeding> seeding{};
-  std::string argument{};  ///< as it was written
-  bool is_command = false;
-  bool reads_input = false;
+struct SourceArgument : NamedSource {
+  std::string argument;  ///< as it was written
+
+  [[nodiscard]] bool is_command() const { return kind == Kind::command; }
 };
 
 /// What a command will ask of its sources.
@@ -45,15 +40,16 @@ struct SourceArguments {
   void declare(std::vector<Argument>& arguments, bool reads_files = true);
 
   /// Throws Error for a name that means nothing, or an option that applies to none of the sources.
-  [[nodiscard]] std::vector<NamedSource> resolve(const Demand& demand = {}) const;
+  [[nodiscard]] std::vector<SourceArgument> resolve(const Demand& demand = {}) const;
 
   [[nodiscard]] InputOptions input_options(const Demand& demand) const;
 
   /// These arguments as they would be for one of their sources alone.
-  [[nodiscard]] SourceArguments only(const NamedSource& source) const;
+  [[nodiscard]] SourceArguments only(const SourceArgument& source) const;
 
   /// As resolve(), for a command that takes exactly one.
-  [[nodiscard]] NamedSource resolve_one(std::string_view command, const Demand& demand = {}) const;
+  [[nodiscard]] SourceArgument resolve_one(std::string_view command,
+                                           const Demand& demand = {}) const;
 };
 
 /// A count or a size from 1 up.

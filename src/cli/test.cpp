@@ -9,10 +9,10 @@ namespace {
 
 Verdict worse(Verdict a, Verdict b) { return a == Verdict::fail || b == Verdict::pass ? a : b; }
 
-int run_several(const RunArguments& arguments, const std::vector<NamedSource>& sources,
+int run_several(const RunArguments& arguments, const std::vector<SourceArgument>& sources,
                 Options options) {
   // A file that cannot be read shows before any time is spent on the others.
-  for (const NamedSource& source : sources) {
+  for (const SourceArgument& source : sources) {
     if (source.is_repeatable) source.open();
   }
   Comparison all{
@@ -25,7 +25,7 @@ int run_several(const RunArguments& arguments, const std::vector<NamedSource>& s
     so_far.verdict = worse(*all.verdict, report.verdict);
     return arguments.output.save(so_far, is_enough);
   };
-  for (const NamedSource& source : sources) {
+  for (const SourceArgument& source : sources) {
     keep(arguments.outline(source.name), true);
     try {
       all.entries.push_back({arguments.run_on(source, options, keep)});
@@ -44,14 +44,14 @@ int run_several(const RunArguments& arguments, const std::vector<NamedSource>& s
 /// Programs that seed themselves from the clock show that only if they start together.
 constexpr size_t most_programs_at_once = 32;
 
-Report run_side_by_side(const RunArguments& arguments, const std::vector<NamedSource>& sources,
+Report run_side_by_side(const RunArguments& arguments, const std::vector<SourceArgument>& sources,
                         Options options) {
   ProgressDisplay display("streams", 0, options.max_time);
   options.on_progress = [&](const Progress& progress) { display.show(progress); };
   options.stop = interrupt_flag();
   if (sources.size() == 1) {
-    const NamedSource& table = sources.front();
-    if (!table.reads_input || table.is_command) {
+    const SourceArgument& table = sources.front();
+    if (!table.reads_input() || table.is_command()) {
       refuse(
           "--parallel takes several sources, or one table as a file or a pipe; --battery streams "
           "tests the seeds of a generator");
@@ -62,7 +62,7 @@ Report run_side_by_side(const RunArguments& arguments, const std::vector<NamedSo
   std::vector<std::unique_ptr<Source>> started(sources.size());
   std::vector<StreamOpener> streams;
   for (size_t i = 0, programs = 0; i < sources.size(); ++i) {
-    if (sources[i].is_command && ++programs <= most_programs_at_once)
+    if (sources[i].is_command() && ++programs <= most_programs_at_once)
       started[i] = sources[i].open();
     streams.emplace_back([&, i] { return started[i] ? std::move(started[i]) : sources[i].open(); });
   }
@@ -71,7 +71,7 @@ Report run_side_by_side(const RunArguments& arguments, const std::vector<NamedSo
 
 int run_test(RunArguments& arguments) {
   const Options options = arguments.options();
-  const std::vector<NamedSource> sources = arguments.prepare(options);
+  const std::vector<SourceArgument> sources = arguments.prepare(options);
   if (sources.empty()) {
     refuse(
         "test needs a source: a generator such as minstd, a file, - for standard input, or --exec "

@@ -9,6 +9,7 @@
 
 #include "rngauge/entropy.hpp"
 #include "rngauge/error.hpp"
+#include "rngauge/named_source.hpp"
 #include "rngauge/several.hpp"
 
 namespace py = pybind11;
@@ -28,6 +29,7 @@ std::shared_ptr<T> shared(T object) {
 /// A source on its way to the one run that will own it.
 struct Opened {
   std::unique_ptr<Source> source;
+  std::optional<Seeding> seeding{};
 };
 
 /// NumPy's bitgen_t, which is what a BitGenerator's capsule points to.
@@ -178,17 +180,24 @@ void declare_sources(py::module_& module) {
   module.def("open_file", [](const std::string& path, const InputOptions& options) {
     return Opened{open_file(path, options)};
   });
-  module.def("open_plugin", [](const std::string& path, std::uint64_t seed) {
-    return Opened{open_plugin(path, seed)};
-  });
-  module.def("make_generator", [](const std::string& spec, std::optional<std::uint64_t> seed) {
-    return Opened{make_generator(spec, seed)};
-  });
+  py::class_<NamedSource>(module, "NamedSource")
+      .def(py::init(
+          [](const std::string& name, const InputOptions& input, std::optional<std::string> seed) {
+            return find_source(name, {.input = input, .seed = std::move(seed)});
+          }))
+      .def_property_readonly("reads_input", &NamedSource::reads_input)
+      .def_property_readonly("takes_seed", &NamedSource::takes_seed)
+      .def("open", [](const NamedSource& named) {
+        return Opened{named.open(), named.seeding};
+      });
 }
 
 void declare_runs(py::module_& module) {
   module.def("test", [](Opened& opened, const Options& options) {
-    return unlocked([&] { return test(*opened.source, interruptible(options)); });
+    return unlocked([&] {
+      return test(*opened.source, opened.seeding ? &*opened.seeding : nullptr,
+                  interruptible(options), *prepare_battery(options));
+    });
   });
   module.def("test_streams",
              [](const py::function& open, std::uint64_t seed, const Options& options) {

@@ -5,9 +5,8 @@
 
 namespace rngauge {
 
-std::string to_text(const Comparison& comparison, const TextStyle& style);
 std::string to_text(const Calibration& calibration, const TextStyle& style);
-std::string to_text(const PeriodReport& period, const TextStyle& style);
+
 std::string to_text(const std::vector<Listing>& listings, const TextStyle& style);
 
 }  // namespace rngauge

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "math/integers.hpp"
+#include "rngauge/rngauge.hpp"
 #include "spec/spec.hpp"
 
 namespace rngauge {
@@ -66,8 +67,6 @@ struct Battery {
 
   [[nodiscard]] size_t test_count() const;
 };
-
-std::vector<std::string> battery_names();
 
 /// A built-in battery, or a TOML file. Throws Error, with the line of a mistake.
 Battery load_battery(const std::string& name);

@@ -85,6 +85,16 @@ class Sources(Case):
         self.assertIn("seeds", rngauge.test(rngauge.Seeds(lambda seed: sound(seed // 2))).reason)
         self.assertIn("from 3 seeds", rngauge.test("sfc64", replicas=3, values=2000).reason)
 
+    def test_a_name_means_what_it_does_on_the_command_line(self):
+        self.assertTrue(rngauge.test("polar(chacha8)", distribution="normal", values=2000).passed)
+        self.assertFalse(rngauge.test("polar(chacha8)", distribution="normal(mean=1,sd=1)", values=2000).passed)
+        certified = rngauge.test("sfc64", battery="certify", values=2000)
+        self.assertTrue(any(result.get("streams") for result in certified.results))
+        with self.assertRaisesRegex(rngauge.Error, "declares its own range"):
+            rngauge.test("sfc64", range=(1, 6))
+        with self.assertRaisesRegex(rngauge.Error, "takes no seed"):
+            rngauge.test(__file__, seed=2)
+
 
 class Running(Case):
     def test_an_exception_comes_back_as_it_was(self):

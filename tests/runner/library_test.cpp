@@ -2,6 +2,7 @@
 #include <gtest/gtest-spi.h>
 
 #include "rngauge/gtest.hpp"
+#include "rngauge/named_source.hpp"
 #include "rngauge/several.hpp"
 #include "support.hpp"
 
@@ -18,6 +19,23 @@ TEST(Library, TestsValuesInMemoryAsItDoesInAFile) {
       test(*open_values(std::vector<std::int16_t>(rolls.begin(), rolls.end()), input)).fingerprint,
       expected);
   EXPECT_EQ(test(*open_values(rolls, input)).fingerprint, expected);
+}
+
+TEST(Library, FindsSourcesByName) {
+  const NamedSource minstd = find_source("minstd", {.seed = "2"});
+  EXPECT_TRUE(minstd.is_repeatable && !minstd.reads_input());
+  EXPECT_THAT(values_of(*minstd.open(), 1), testing::ElementsAre(2 * 16807));
+  ASSERT_TRUE(minstd.seeding);
+  EXPECT_THAT(values_of(*minstd.seeding->open(3), 1), testing::ElementsAre(3 * 16807));
+
+  const NamedSource echo =
+      command_source("echo {seed}", {.input = {.format = "text", .range = "0..9"}, .seed = "7"});
+  EXPECT_TRUE(echo.reads_input() && echo.takes_seed() && !echo.is_repeatable);
+  EXPECT_THAT(values_of(*echo.open(), 1), testing::ElementsAre(7));
+  EXPECT_FALSE(command_source("echo 1").takes_seed());
+
+  EXPECT_THAT(error_of([] { find_source("minstdd"); }), HasSubstr("did you mean 'minstd'"));
+  EXPECT_THAT(error_of([] { find_source("no/such.bin"); }), HasSubstr("there is no such file"));
 }
 
 TEST(Library, ComparesMergesAndFindsPeriods) {

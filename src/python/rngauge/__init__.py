@@ -7,7 +7,7 @@ from typing import Any
 from . import _core
 from ._core import Error
 from ._reports import Comparison, EntropyReport, Report
-from ._sources import Opener, Seeds, is_path, is_slow, spawned
+from ._sources import Opener, Seeds, is_slow, spawned
 
 __all__ = [
     "Comparison",
@@ -73,15 +73,12 @@ def _prepare(sources: tuple[object, ...], keywords: dict[str, Any]) -> tuple[Ope
 def test(source: object, *, seed: int | None = None, **options: Any) -> Report:
     """Tests a generator or data. The keywords are the command line's options, such as `range=(1, 6)`."""
     opener, settings = _prepare((source,), options)
-    first = 1 if seed is None else seed
-    if settings.replicas > 1 and not options.get("battery") and not options.get("tests"):
-        settings.battery = "quick"
     if isinstance(source, Seeds):
+        if settings.replicas > 1 and not options.get("battery") and not options.get("tests"):
+            settings.battery = "quick"
         make = source.make
+        first = 1 if seed is None else seed
         return Report(_core.test_streams(lambda each: opener.open(make(each)), first, settings))
-    needs_seeds = settings.replicas > 1 or settings.battery in ("streams", "certify")
-    if isinstance(source, str) and needs_seeds and (source.endswith(".so") or not is_path(source)):
-        return Report(_core.test_streams(lambda each: opener.open(source, each), first, settings))
     return Report(_core.test(opener.open(source, seed), settings))
 
 

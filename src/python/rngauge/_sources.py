@@ -100,24 +100,23 @@ class Opener:
             return self.lines(source, name, is_finite=True)
         raise TypeError(f"rngauge cannot take values, in their order, from {name}")
 
-    def refuse_reading_options(self, name: str) -> None:
-        if self.declared:
+    def refuse_reading_options(self, name: str, allowed: str = "") -> None:
+        if refused := [option for option in self.declared if option != allowed]:
             raise _core.Error(
-                f"{name} declares its own range, so {self.declared[0]}= does not apply; "
+                f"{name} declares its own range, so {refused[0]}= does not apply; "
                 "to test one of its methods, pass an array of its draws or a function"
             )
 
     def named(self, source: str | os.PathLike[str], seed: int | None) -> _core.Opened:
         name = os.fspath(source)
-        if name.endswith((".so", ".dylib")):
-            self.refuse_reading_options(name)
-            return _core.open_plugin(name, 1 if seed is None else seed)
-        if is_path(source):
-            if seed is not None:
-                raise _core.Error(f"{name} is a file, and takes no seed")
-            return _core.open_file(name, self.options)
-        self.refuse_reading_options(name)
-        return _core.make_generator(name, seed)
+        # A path object names a file even where a generator has the same name.
+        is_file = not isinstance(source, str) and not name.endswith((".so", ".dylib"))
+        found = None if is_file else _core.NamedSource(name, self.options, None if seed is None else str(seed))
+        if seed is not None and not (found and found.takes_seed):
+            raise _core.Error(f"{name} is a file, and takes no seed")
+        if found and not found.reads_input:
+            self.refuse_reading_options(name, allowed="distribution")
+        return found.open() if found else _core.open_file(name, self.options)
 
     def content(self, content: bytes | bytearray, name: str) -> _core.Opened:
         view = memoryview(content)
@@ -140,11 +139,3 @@ class Opener:
         return _core.open_chunks(
             lambda: "".join(itertools.islice(lines, count)).encode(), is_finite, self.options, name
         )
-
-
-def is_path(source: str | os.PathLike[str]) -> bool:
-    """Otherwise it names a built-in generator."""
-    if not isinstance(source, str):
-        return True
-    head = source.partition("(")[0]
-    return os.path.exists(source) or "/" in head or "." in head
