@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(rngauge VERSION 0.3.0 DESCRIPTION "Tests random number generators" LANGUAGES CXX)
+project(rngauge VERSION 0.3.1 DESCRIPTION "Tests random number generators" LANGUAGES CXX)
 
 option(RNGAUGE_BUILD_TESTS "Build the tests, examples and benchmarks" OFF)
 option(RNGAUGE_BUILD_PYTHON "Build the Python package; the tests do so anyway" OFF)

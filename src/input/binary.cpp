@@ -25,8 +25,12 @@ void load_words(const char* __restrict bytes, std::span<u64> words, bool swaps) 
   for (u64& word : words) word = __builtin_bswap64(word) >> (64 - 8 * sizeof(Word));
 }
 
+bool swaps_bytes(const Format& format) {
+  return format.is_big_endian != (std::endian::native == std::endian::big);
+}
+
 void load(const Format& format, const char* bytes, std::span<u64> words) {
-  const bool swaps = format.is_big_endian != (std::endian::native == std::endian::big);
+  const bool swaps = swaps_bytes(format);
   if (format.bytes == 1) load_words<u8>(bytes, words, false);
   if (format.bytes == 2) load_words<u16>(bytes, words, swaps);
   for (size_t i = 0; format.bytes == 3 && i < words.size(); ++i) {
@@ -101,16 +105,27 @@ class BinarySource final : public InputSource {
       }
       return 0;
     }
+    values = values.first(std::min<u64>(values.size(), promised_.value_or(~u64{0}) - count_));
+    const bool is_as_stored = is_plain_ && format_.bytes == sizeof(u64) && !swaps_bytes(format_);
+    const size_t direct =
+        is_as_stored
+            ? stream_.read_units({reinterpret_cast<char*>(values.data()), values.size_bytes()},
+                                 sizeof(u64))
+            : 0;
+    values = values.first(direct > 0 ? direct : decode_buffered(values, given));
+    for (size_t i = 0; columns_ > 0 && i < values.size(); ++i)
+      column_of_each.push_back(static_cast<u32>((count_ + i) % columns_));
+    count_ += values.size();
+    return values.size();
+  }
+
+  size_t decode_buffered(std::span<u64> values, Given* given) {
     const std::string_view bytes = stream_.peek(format_.bytes);
-    values = values.first(std::min<u64>(
-        {values.size(), bytes.size() / format_.bytes, promised_.value_or(~u64{0}) - count_}));
+    values = values.first(std::min(values.size(), bytes.size() / format_.bytes));
     if (values.empty()) check_end(bytes.size());
     load(format_, bytes.data(), values);
     if (!is_plain_) convert(values, given);
     stream_.consume(values.size() * format_.bytes);
-    for (size_t i = 0; columns_ > 0 && i < values.size(); ++i)
-      column_of_each.push_back(static_cast<u32>((count_ + i) % columns_));
-    count_ += values.size();
     return values.size();
   }
 

@@ -24,26 +24,35 @@ bool Rebase(u64* HWY_RESTRICT values, size_t n, u64 min, u64 last) {
   for (size_t i = 0; min != 0 && i < n; ++i) values[i] -= min;
   if (last == ~u64{0}) return true;
   u64 strays = 0;
-  if ((last & (last + 1)) == 0) {
-    for (size_t i = 0; i < n; ++i) strays |= values[i];
-    return strays <= last;
-  }
+
   for (size_t i = 0; i < n; ++i) strays |= values[i] > last ? ~u64{0} : 0;
   return strays == 0;
 }
 
-void TopHalves(const u64* HWY_RESTRICT values, size_t n, int shift, u32* HWY_RESTRICT out) {
+u64 TopHalves(const u64* HWY_RESTRICT values, size_t n, int shift, u32* HWY_RESTRICT out) {
   size_t i = 0;
+  u64 all = 0;
 #if HWY_TARGET != HWY_SCALAR
   const Tag d;
   const hn::Repartition<u32, Tag> d32;
-  const auto halves_at = [&](size_t at) HWY_ATTR {
-    return hn::BitCast(d32, hn::ShiftLeftSame(hn::LoadU(d, values + at), shift));
-  };
-  for (; i + hn::Lanes(d32) <= n; i += hn::Lanes(d32))
-    hn::StoreU(hn::ConcatOdd(d32, halves_at(i + hn::Lanes(d)), halves_at(i)), d32, out + i);
+  auto seen = hn::Zero(d);
+  for (; i + hn::Lanes(d32) <= n; i += hn::Lanes(d32)) {
+    const auto first = hn::LoadU(d, values + i);
+    const auto second = hn::LoadU(d, values + i + hn::Lanes(d));
+    seen = hn::Or(seen, hn::Or(first, second));
+    hn::StoreU(hn::ConcatOdd(d32, hn::BitCast(d32, hn::ShiftLeftSame(second, shift)),
+                             hn::BitCast(d32, hn::ShiftLeftSame(first, shift))),
+               d32, out + i);
+  }
+  alignas(64) u64 lanes[8] = {};
+  hn::Store(seen, d, lanes);
+  for (const u64 lane : lanes) all |= lane;
 #endif
-  for (; i < n; ++i) out[i] = static_cast<u32>(values[i] << shift >> 32);
+  for (; i < n; ++i) {
+    all |= values[i];
+    out[i] = static_cast<u32>(values[i] << shift >> 32);
+  }
+  return all;
 }
 
 template <typename T>
@@ -256,8 +265,8 @@ bool rebase(std::span<u64> values, u64 min, u64 last) {
 }
 
 HWY_EXPORT(TopHalves);
-void top_halves(std::span<const u64> values, int shift, u32* out) {
-  HWY_DYNAMIC_DISPATCH(TopHalves)(values.data(), values.size(), shift, out);
+u64 top_halves(std::span<const u64> values, int shift, u32* out) {
+  return HWY_DYNAMIC_DISPATCH(TopHalves)(values.data(), values.size(), shift, out);
 }
 
 HWY_EXPORT(CopyPastCaches32);

@@ -12,7 +12,8 @@ namespace rngauge::kernels {
 bool rebase(std::span<u64> values, u64 min, u64 last);
 
 /// The top 32 bits of each value << shift.
-void top_halves(std::span<const u64> values, int shift, u32* out);
+/// Returns the OR of the values.
+u64 top_halves(std::span<const u64> values, int shift, u32* out);
 
 /// `out` must be aligned to 64 bytes. Other threads may read it after hwy::FlushStream().
 void copy_past_caches(std::span<const u32> values, u32* out);

@@ -65,13 +65,38 @@ void XorShiftedInto(u64* HWY_RESTRICT target, const u64* HWY_RESTRICT source, si
   }
 }
 
+/// The ones in each lane of the `count` vectors that vector_at(0), vector_at(1), ... give.
+template <size_t count, typename VectorAt>
+HWY_INLINE auto OnesInLanes(VectorAt&& vector_at) {
+#if HWY_TARGET == HWY_SCALAR || HWY_TARGET == HWY_AVX3_DL
+  auto ones = hn::PopulationCount(vector_at(0));
+  for (size_t k = 1; k < count; ++k) ones = hn::Add(ones, hn::PopulationCount(vector_at(k)));
+  return ones;
+#else
+  // Without an instruction for it, bytes are counted, and one step adds eight of them.
+  static_assert(8 * count < 256);
+  const hn::Repartition<u8, Tag> d8;
+  auto ones = hn::Zero(d8);
+  for (size_t k = 0; k < count; ++k)
+    ones = hn::Add(ones, hn::PopulationCount(hn::BitCast(d8, vector_at(k))));
+  return hn::SumsOf8(ones);
+#endif
+}
+
 void Weights32(const u32* HWY_RESTRICT words, size_t n, u32* HWY_RESTRICT out) {
   const WordTag<u32> d;
   size_t i = 0;
   for (; i + hn::Lanes(d) <= n; i += hn::Lanes(d)) {
     const auto lanes = hn::LoadU(d, words + i);
-    const auto ones = hn::PopulationCount(lanes);
-    hn::StoreU(hn::Add(hn::Add(ones, ones), hn::And(lanes, hn::Set(d, 1))), d, out + i);
+#if HWY_TARGET == HWY_SCALAR || HWY_TARGET == HWY_AVX3_DL
+    const auto twice = hn::ShiftLeft<1>(hn::PopulationCount(lanes));
+#else
+    // The product gathers the counts of the four bytes in the top one.
+    const hn::Repartition<u8, WordTag<u32>> d8;
+    const auto in_bytes = hn::BitCast(d, hn::PopulationCount(hn::BitCast(d8, lanes)));
+    const auto twice = hn::ShiftRight<24>(hn::Mul(in_bytes, hn::Set(d, 0x02020202)));
+#endif
+    hn::StoreU(hn::Add(twice, hn::And(lanes, hn::Set(d, 1))), d, out + i);
   }
   for (; i < n; ++i) out[i] = static_cast<u32>(2 * hwy::PopCount(words[i]) + (words[i] & 1));
 }
@@ -83,7 +108,7 @@ void Weights64(const u64* HWY_RESTRICT words, size_t n, u32* HWY_RESTRICT out) {
   const hn::Repartition<u32, Tag> d32;
   const auto weights_at = [&](size_t at) HWY_ATTR {
     const auto lanes = hn::LoadU(d, words + at);
-    const auto ones = hn::PopulationCount(lanes);
+    const auto ones = OnesInLanes<1>([&](size_t) HWY_ATTR { return lanes; });
     return hn::BitCast(d32, hn::Add(hn::Add(ones, ones), hn::And(lanes, hn::Set(d, 1))));
   };
   for (; i + hn::Lanes(d32) <= n; i += hn::Lanes(d32))
@@ -130,7 +155,19 @@ void MarkAbove(const u32* values, size_t n, u32 limit, u64* HWY_RESTRICT out) {
   }
 }
 
-void BitPlane(const u64* words, size_t n, int bit, u64* HWY_RESTRICT out) {
+void BitPlane32(const u32* words, size_t n, int bit, u64* HWY_RESTRICT out) {
+  const WordTag<u32> d;
+  size_t i = 0;
+  for (; i + 64 <= n; i += 64) {
+    out[i / 64] = PackMarks(d, [&](size_t j) HWY_ATTR {
+      return hn::TestBit(hn::LoadU(d, words + i + j), hn::Set(d, 1U << bit));
+    });
+  }
+  if (i < n) out[i / 64] = 0;
+  for (; i < n; ++i) out[i / 64] |= u64{words[i] >> bit & 1} << (i % 64);
+}
+
+void BitPlane64(const u64* words, size_t n, int bit, u64* HWY_RESTRICT out) {
   const Tag d;
   alignas(64) static constexpr auto places = [] {
     std::array<u64, 64> powers{};
@@ -255,7 +292,9 @@ u64 CountCommonBits(const u64* a, const u64* b, size_t n) {
   auto ones = hn::Zero(d);
   size_t i = 0;
   for (; i + hn::Lanes(d) <= n; i += hn::Lanes(d)) {
-    ones = hn::Add(ones, hn::PopulationCount(hn::And(hn::LoadU(d, a + i), hn::LoadU(d, b + i))));
+    ones = hn::Add(ones, OnesInLanes<1>([&](size_t) HWY_ATTR {
+                     return hn::And(hn::LoadU(d, a + i), hn::LoadU(d, b + i));
+                   }));
   }
   u64 total = hn::GetLane(hn::SumOfLanes(d, ones));
   for (; i < n; ++i) total += hwy::PopCount(a[i] & b[i]);
@@ -264,18 +303,19 @@ u64 CountCommonBits(const u64* a, const u64* b, size_t n) {
 
 void CountPlaneDifferences(const u64* a, const u64* b, size_t planes, u64* HWY_RESTRICT counts) {
   const Tag d;
+  constexpr size_t lanes = hn::MaxLanes(d);
   for (size_t i = 0; i < planes; ++i) {
     // Four counts share a lane, 16 bits each, and so share the slow sum across lanes.
     for (size_t j = a == b ? i + 1 : 0; j < planes; j += 4) {
       const size_t group = std::min<size_t>(4, planes - j);
       auto ones = hn::Zero(d);
       for (size_t member = group; member-- > 0;) {
-        ones = hn::ShiftLeft<16>(ones);
-        for (size_t k = 0; k < pair_plane_words; k += hn::Lanes(d)) {
-          const auto x = hn::LoadU(d, a + i * pair_plane_words + k);
-          const auto y = hn::LoadU(d, b + (j + member) * pair_plane_words + k);
-          ones = hn::Add(ones, hn::PopulationCount(hn::Xor(x, y)));
-        }
+        const auto difference_at = [&](size_t k) HWY_ATTR {
+          return hn::Xor(hn::LoadU(d, a + i * pair_plane_words + k * lanes),
+                         hn::LoadU(d, b + (j + member) * pair_plane_words + k * lanes));
+        };
+        ones =
+            hn::Add(hn::ShiftLeft<16>(ones), OnesInLanes<pair_plane_words / lanes>(difference_at));
       }
       const u64 totals = hn::GetLane(hn::SumOfLanes(d, ones));
       for (size_t member = 0; member < group; ++member) {
@@ -356,9 +396,14 @@ void make_pair_planes(const u64* words, u64* planes) {
   HWY_DYNAMIC_DISPATCH(MakePairPlanes)(words, planes);
 }
 
-HWY_EXPORT(BitPlane);
+HWY_EXPORT(BitPlane32);
+void bit_plane(std::span<const u32> words, int bit, u64* out) {
+  HWY_DYNAMIC_DISPATCH(BitPlane32)(words.data(), words.size(), bit, out);
+}
+
+HWY_EXPORT(BitPlane64);
 void bit_plane(std::span<const u64> words, int bit, u64* out) {
-  HWY_DYNAMIC_DISPATCH(BitPlane)(words.data(), words.size(), bit, out);
+  HWY_DYNAMIC_DISPATCH(BitPlane64)(words.data(), words.size(), bit, out);
 }
 
 HWY_EXPORT(CountBitPositions);

@@ -43,6 +43,7 @@ void join_weight_pairs(std::span<const u32> values, u32 side, u32* out);
 void mark_above(std::span<const u32> values, u32 limit, u64* out);
 
 /// Packs one bit of each word. The last word is padded with zeros.
+void bit_plane(std::span<const u32> words, int bit, u64* out);
 void bit_plane(std::span<const u64> words, int bit, u64* out);
 
 /// Adds to counts[j] the number of words with bit j set.

@@ -17,7 +17,12 @@
 namespace rngauge {
 namespace {
 
+constexpr size_t least_read_size = 4096;
 constexpr size_t read_size = pow2(17);
+
+/// A long pipe is read a block's worth at a time. Several reads in a row would each wait for the
+/// writer, which the one before has woken and which holds the pipe's lock while it copies.
+constexpr size_t long_read_size = pow2(19);
 
 class FileSupply final : public ByteSupply {
  public:
@@ -178,6 +183,28 @@ std::string_view ByteStream::peek_lines(size_t count, u64 lines) {
   return bytes;
 }
 
+size_t ByteStream::take_from_supply(std::span<char> room) {
+  const size_t supplied = supply_->supply(room, deadline);
+  has_ended_ = supplied == 0;
+  was_cut_short_ = has_ended_ && (supply_->is_stopped() || (deadline && Clock::now() >= *deadline));
+  return supplied;
+}
+
+size_t ByteStream::read_units(std::span<char> room, size_t unit) {
+  const size_t left = end_ - start_;
+  if (left >= unit || has_ended_ || room.size() < least_read_size) return 0;
+  std::copy_n(buffer_.begin() + start_, left, room.begin());
+  const size_t filled = left + take_from_supply(room.subspan(left));
+  const size_t whole = filled - filled % unit;
+  start_ = 0;
+  end_ = filled - whole;
+  buffer_.resize(std::max(buffer_.size(), end_ + 1));
+  std::copy_n(room.begin() + whole, end_, buffer_.begin());
+  buffer_[end_] = 0;
+  offset_ += whole;
+  return whole / unit;
+}
+
 void ByteStream::refill(size_t count) {
   // What is left is moved to end at a cache line. On AMD's Zen 3 the kernel copies half as fast to
   // a place that is a few bytes past the start of a page.
@@ -187,14 +214,12 @@ void ByteStream::refill(size_t count) {
   std::memmove(buffer_.data() + start, buffer_.data() + start_, left);
   start_ = start;
   end_ = start + left;
-  const size_t chunk = std::clamp<u64>(supply_->size.value_or(read_size), 4096, read_size);
+  const size_t chunk = supply_->size ? std::clamp<u64>(*supply_->size, least_read_size, read_size)
+                       : offset_ < 8 * long_read_size ? read_size
+                                                      : long_read_size;
   while (end_ - start_ < count && !has_ended_) {
     buffer_.resize(std::max(buffer_.size(), end_ + chunk + 1));
-    const size_t supplied = supply_->supply({&buffer_[end_], chunk}, deadline);
-    end_ += supplied;
-    has_ended_ = supplied == 0;
-    was_cut_short_ =
-        has_ended_ && (supply_->is_stopped() || (deadline && Clock::now() >= *deadline));
+    end_ += take_from_supply({&buffer_[end_], chunk});
   }
   buffer_[end_] = 0;
 }

@@ -77,6 +77,12 @@ class ByteStream {
   /// The same, but it waits no longer once that many line feeds are there.
   std::string_view peek_lines(size_t count, u64 lines = 1);
 
+  /// Consumes whole units of `unit` bytes straight from the supply, which spares a copy, and
+  /// returns
+  /// how many. That is 0 while a whole unit waits here, and may be 0 at any time; peek() then goes
+  /// on.
+  size_t read_units(std::span<char> room, size_t unit);
+
   void consume(size_t count) {
     start_ += count;
     offset_ += count;
@@ -99,6 +105,7 @@ class ByteStream {
 
  private:
   void refill(size_t count);
+  size_t take_from_supply(std::span<char> room);
 
   std::unique_ptr<ByteSupply> supply_;
   AlignedVector<char> buffer_ = {0};

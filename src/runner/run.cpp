@@ -8,6 +8,7 @@
 #include "platform/resources.hpp"
 #include "runner/baseline.hpp"
 #include "runner/findings.hpp"
+#include "runner/gaps.hpp"
 #include "runner/lanes.hpp"
 #include "runner/pool.hpp"
 #include "runner/reading_hint.hpp"
@@ -121,35 +122,8 @@ class Run {
 
   /// What the run was meant to cover and did not.
   void remark_on_gaps() {
-    const auto remark = [&](const std::string& text) {
-      if (std::count(report_.remarks.begin(), report_.remarks.end(), text) == 0)
-        report_.remarks.push_back(text);
-    };
-    for (const TestResult& result : report_.results) {
-      const TestKind* kind = find_test(result.test);
-      if (kind == nullptr) continue;
-      if (kind->takes_memory && kind->group != Group::records &&
-          result.verdict == TestVerdict::skipped) {
-        remark(fmt::format("Not covered: {} {}.", result.spec, result.finding));
-      }
-      if (const std::optional<double> compared = result.detail("records_compared")) {
-        remark(fmt::format(
-            "Not covered: repeats more than {} apart, which need more --memory.",
-            count_of(static_cast<u64>(*compared), noun_of(report_.source.shape->kind))));
-      }
-      const Pass& pass = report_.passes.front();
-      if (kind->group == Group::nist && result.verdict != TestVerdict::skipped &&
-          pass.ending == Ending::input &&
-          pass.values > result.values_used + result.values_used / 100'000 &&
-          Domain(report_.source).is_power_of_two()) {
-        remark(fmt::format("NIST's tests leave out the last {}, which make no whole sequence.",
-                           count_of(pass.values - result.values_used, "value")));
-      }
-    }
-    if (std::any_of(report_.results.begin(), report_.results.end(),
-                    [](const TestResult& result) { return result.detail("is_out_of_time"); })) {
-      remark("Not covered: some tests had no time left for a result on their latest values.");
-    }
+    remark_on_results(report_);
+    const auto remark = [&](const char* text) { report_.remarks.emplace_back(text); };
     if (!is_timed_out_) return;
     remark("--max-time ended the run.");
     const auto is_cut = [](const Pass& pass) {

@@ -27,9 +27,12 @@ BitView::BitView(Params& params, const Domain& domain, int default_bits, int mos
   pairs_ = LaggedPairs<u64>(lag_);
 }
 
+std::span<const u64> BitView::words_of(const Block& block) const {
+  return view_ == View::high && shift_ > 0 ? block.high_words : block.low_words;
+}
+
 void BitView::read(const Block& block, const Visitor& visit) {
-  const bool is_high = view_ == View::high && shift_ > 0;
-  const std::span<const u64> words = is_high ? block.high_words : block.low_words;
+  const std::span<const u64> words = words_of(block);
   if (stride_ == 1) return combine(words, visit);
   strided_.clear();
   for (; words_to_skip_ < words.size(); words_to_skip_ += stride_) {
@@ -41,7 +44,19 @@ void BitView::read(const Block& block, const Visitor& visit) {
 
 std::span<const u64> BitView::read_packed(const Block& block) {
   packed_.clear();
-  read(block, [&](std::span<const u64> fields) { packer_.add(fields, bits(), packed_); });
+  if (bits_ > 1 || stride_ > 1 || neighbours_ != Neighbours::none) {
+    read(block, [&](std::span<const u64> fields) { packer_.add(fields, bits(), packed_); });
+    return packed_;
+  }
+  const auto pack_plane = [&](auto words) {
+    std::array<u64, piece_size / 64> plane;
+    kernels::bit_plane(words, shift_, plane.data());
+    const size_t whole = words.size() / 64;
+    packer_.add({plane.data(), whole}, 64, packed_);
+    if (const int rest = words.size() % 64; rest > 0)
+      packer_.add({&plane[whole], 1}, rest, packed_);
+  };
+  block.at_least_width(words_of(block), [&](auto words) { for_each_piece(words, pack_plane); });
   return packed_;
 }
 

@@ -37,13 +37,15 @@ class BitView {
            neighbours_ == Neighbours::none;
   }
 
-  /// Whether the fields are the words as they stand.
-  [[nodiscard]] bool is_plain() const {
-    return is_whole_wide_value() && stride_ == 1 && view_ != View::reversed;
-  }
-
   /// Calls `visit` with the block's fields, at most `piece_size` at a time.
   void read(const Block& block, const Visitor& visit);
+
+  /// The same, but with spans of `u32` where the block has the fields in that form.
+  template <typename Visit>
+  void read_at_least_width(const Block& block, Visit&& visit) {
+    const bool is_plain = is_whole_wide_value() && stride_ == 1 && view_ != View::reversed;
+    is_plain && !block.narrow.empty() ? for_each_piece(block.narrow, visit) : read(block, visit);
+  }
 
   /// The same as a packed sequence of bits, the first field lowest. It lasts until the next call.
   std::span<const u64> read_packed(const Block& block);
@@ -64,6 +66,7 @@ class BitView {
   enum class Neighbours { none, exclusive_or, minus };
 
   [[nodiscard]] std::string name_in_word(int first, int count) const;
+  [[nodiscard]] std::span<const u64> words_of(const Block& block) const;
   void combine(std::span<const u64> words, const Visitor& visit);
   void cut(std::span<const u64> words, const Visitor& visit);
   void split(std::span<const u64> wholes, const Visitor& visit) const;

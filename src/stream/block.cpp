@@ -34,6 +34,18 @@ size_t pack(std::span<u64> digits, int bits, int per_word, int& pending, u64& wo
   return count;
 }
 
+/// Also makes the values start from 0. Returns whether all are in the range.
+bool make_uniforms(const Domain& domain, std::span<u64> values, u32* uniforms) {
+  if (domain.is_power_of_two()) {
+    kernels::rebase(values, domain.min(), ~u64{0});
+    return kernels::top_halves(values, 64 - domain.value_bits(), uniforms) <= domain.last();
+  }
+  if (!kernels::rebase(values, domain.min(), domain.last())) return false;
+  std::transform(values.begin(), values.end(), uniforms,
+                 [domain](u64 value) { return domain.uniform(value); });
+  return true;
+}
+
 }  // namespace
 
 size_t read_fully(Source& source, std::span<u64> values) {
@@ -65,7 +77,8 @@ BlockReader::BlockReader(Source& source)
     : source_(source),
       given_source_(dynamic_cast<GivenSource*>(&source)),
       record_source_(dynamic_cast<RecordSource*>(&source)),
-      domain_(source.info(), given_source_ != nullptr ? given_source_->given_kind() : GivenKind{}) {
+      domain_(source.info(), given_source_ != nullptr ? given_source_->given_kind() : GivenKind{}),
+      is_stored_whole_(domain_.last() == ~u64{0} && source.info().stored_bits == 64) {
   if (domain_.shape() == nullptr) record_source_ = nullptr;
   if (record_source_ != nullptr) record_source_->records.open();
 }
@@ -129,28 +142,27 @@ void BlockReader::read(size_t count, BlockBuffer& buffer) {
       buffer.is_shared && domain_.values_are_words() && !has_given && record_source_ == nullptr;
   buffer.shared.reset(is_copied ? count : 0, domain_.value_bits());
   constexpr size_t piece_values = 2048;  // stays in the nearest cache
+  const auto take_up_to = [&](size_t first, size_t end) {
+    return first + take({buffer.values.data() + first, end - first},
+                        has_given ? &buffer.given[first] : nullptr);
+  };
+  // Words that need no decoding are read straight into the block, in one call to the system.
+  size_t taken = is_stored_whole_ && count > 0 ? take_up_to(0, count) : 0;
   size_t filled = 0;
   for (bool has_more = true; has_more && filled < count;) {
-    const size_t wanted = std::min(piece_values, count - filled);
-    u64* start = buffer.values.data() + filled;
+    const size_t end = std::min(filled + piece_values, count);
+    if (!is_stored_whole_) taken = take_up_to(filled, end);
+    const std::span<u64> piece(buffer.values.data() + filled, std::min(taken, end) - filled);
     u32* uniforms = buffer.uniforms.data() + filled;
-    const std::span<u64> piece(start,
-                               take({start, wanted}, has_given ? &buffer.given[filled] : nullptr));
-    has_more = piece.size() == wanted;
+    has_more = taken >= end;
     hasher_.add(piece);
-    if (!kernels::rebase(piece, domain_.min(), domain_.last())) {
+    if (!make_uniforms(domain_, piece, uniforms)) {
       const auto stray =
           std::find_if(piece.begin(), piece.end(), [&](u64 x) { return x > domain_.last(); });
       const SourceInfo info = source_.info();
       refuse("{}: value number {} is {}, outside the declared range {}..{}; widen the range",
              printable(info.name), with_commas(position_ + filled + (stray - piece.begin()) + 1),
              *stray + domain_.min(), info.range.min, info.range.max);
-    }
-    if (domain_.is_power_of_two()) {
-      kernels::top_halves(piece, 64 - domain_.value_bits(), uniforms);
-    } else {
-      std::transform(piece.begin(), piece.end(), uniforms,
-                     [domain = domain_](u64 value) { return domain.uniform(value); });
     }
     if (is_copied) buffer.shared.add(piece, uniforms);
     filled += piece.size();

@@ -96,6 +96,7 @@ class BlockReader {
   GivenSource* given_source_;
   RecordSource* record_source_;
   Domain domain_;
+  bool is_stored_whole_;  // the values are the 64-bit words of a file or a pipe
   u64 position_ = 0;
   u64 from_others_ = 0;  // how many of the values so far are not from this source
   Hasher hasher_;

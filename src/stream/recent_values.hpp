@@ -20,11 +20,12 @@ class RecentValues {
 
   [[nodiscard]] size_t size() const { return std::min<u64>(end_ - start_, capacity); }
 
-  void keep(Archive& archive) { archive(ring_, start_, end_); }
+  void keep(Archive& archive) { archive(ring_, narrow_ring_, start_, end_); }
 
  private:
   SourceInfo info_;
   AlignedVector<u64> ring_;
+  AlignedVector<u32> narrow_ring_;  // in its place, for a stream whose blocks have that view
   u64 start_ = 0;
   u64 end_ = 0;
   BlockBuffer buffer_;

@@ -128,6 +128,7 @@ std::vector<Case> cases() {
          return p.size() >= 40000 && p.size() < 40003 ? ago(p, 1) : x;
        }},
       {"repeats", 17, "repeat a recent one too often", copies(300, 3000)},
+      {"repeats(filter=6)", 19, "repeat a recent one too often", copies(30000, 100)},
       {"word-gap", 20, "a gap of 20 came", copies(10, 2000, 0xffff)},
       {"hamming-weight(neighbours=xor)", 16, "x[n] XOR x[n−1]", copies(1, 20, 0xffff00)},
       {"hamming-dependence", 17, "of those at n, n+7,",

@@ -1,5 +1,6 @@
 // Binary input, the resolution of reals, and what `generate` writes.
 #include "report/value_writer.hpp"
+#include "stream/block.hpp"
 #include "support.hpp"
 
 namespace rngauge {
@@ -233,6 +234,31 @@ TEST(Reals, WithFewBitsFailUntilTheyAreDeclared) {
   EXPECT_EQ(undeclared.verdict, Verdict::fail);
   EXPECT_THAT(undeclared.source.assumptions, testing::Contains(HasSubstr("--range 0..32767")));
   EXPECT_TRUE(test(*input_of(bytes, {.range = "0..32767"})).passed());
+}
+
+TEST(Binary, WideWordsSurviveAPipeThatTearsThem) {
+  const std::vector<u64> words = values_of(*sound_source(words64, 8), 300'000);
+  const std::string bytes =
+      std::string(reinterpret_cast<const char*>(words.data()), 8 * words.size()) + "abc";
+  for (const size_t most : {5, 3001, 700'001}) {
+    const auto read = [&, sound = Sound(most), at = size_t{0}](std::span<char> room) mutable {
+      const size_t count =
+          bytes.copy(room.data(), std::min<size_t>(room.size(), sound.within(1, most)), at);
+      at += count;
+      return count;
+    };
+    const SourcePointer source = open_bytes(read, Extent::unknown, {.format = "u64"});
+    BlockReader reader(*source);
+    std::vector<u64> seen;
+    for (BlockBuffer buffer; seen.empty() || !buffer.block.values.empty();) {
+      reader.read(65'536, buffer);
+      seen.insert(seen.end(), buffer.block.values.begin(), buffer.block.values.end());
+      ASSERT_FALSE(seen.empty());
+    }
+    EXPECT_TRUE(seen == words) << most;
+    EXPECT_THAT(source->info().remarks,
+                testing::ElementsAre(HasSubstr("its last 3 bytes were not tested")));
+  }
 }
 
 }  // namespace

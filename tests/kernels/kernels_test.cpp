@@ -84,6 +84,10 @@ TEST(Kernels, Maps) {
     const size_t n = a.size();
     EXPECT_EQ(output<u32>(n, [&](u32* out) { top_halves(a, 5, out); }),
               each<u32>(n, [&](size_t i) { return a[i] >> 27; }));
+    const auto sparse =
+        each(n, [&](size_t i) { return pow2(a[i] % 64) & (i + 1 == n ? ~u64{0} : 0xff00ff); });
+    EXPECT_EQ(top_halves(sparse, 0, std::vector<u32>(n).data()),
+              std::accumulate(sparse.begin(), sparse.end(), u64{0}, std::bit_or()));
     EXPECT_EQ(output(n, [&](u64* out) { shift_and_mask(a, 9, 0xfff, out); }),
               each(n, [&](size_t i) { return a[i] / 512 % 4096; }));
     EXPECT_EQ(output(n, [&](u64* out) { xor_words(a, b.data(), out); }),
@@ -150,6 +154,9 @@ TEST(Kernels, Marks) {
     EXPECT_EQ(output(words, [&](u64* out) { mark_below(b, pow2(63) + 5, out); }),
               marks(n, [&](size_t i) { return b[i] < pow2(63) + 5; }));
     EXPECT_EQ(output(words, [&](u64* out) { bit_plane(b, 63, out); }),
+              marks(n, [&](size_t i) { return b[i] >> 63; }));
+    const auto halves = each<u32>(n, [&](size_t i) { return b[i] >> 32; });
+    EXPECT_EQ(output(words, [&](u64* out) { bit_plane(halves, 31, out); }),
               marks(n, [&](size_t i) { return b[i] >> 63; }));
     const auto x = each<u32>(n / 64 * 64, [&](size_t i) { return b[i] % 8; });
     EXPECT_EQ(output(n / 64, [&](u64* out) { mark_above(x, 3, out); }),

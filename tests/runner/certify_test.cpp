@@ -20,7 +20,6 @@ TEST(Certify, StartsAsStandardAndLetsEveryGrowingTestGrow) {
   const Battery standard = load_battery("standard");
   EXPECT_EQ(certify.bytes, pow2(40));
   EXPECT_EQ(certify.streams.size(), load_battery("streams").streams.size());
-  std::set<std::string> see_all;
   for (size_t i = 0; i < standard.entries.size(); ++i) {
     const BatteryEntry& entry = certify.entries[i];
     for (u64 position = 0; position < standard.values; position += block_size) {
@@ -33,7 +32,11 @@ TEST(Certify, StartsAsStandardAndLetsEveryGrowingTestGrow) {
     EXPECT_EQ(seen > 0, entry.spec.name != "twins") << to_string(entry.spec);
     EXPECT_NEAR(seen, entry.values_seen_of(pow2(36) + pow2(31)) - entry.values_seen_of(pow2(36)),
                 2);
-    if (seen == pow2(31)) see_all.insert(entry.spec.name);
+  }
+  std::set<std::string> see_all;
+  for (const BatteryEntry& entry : certify.entries) {
+    if (entry.values_seen_of(pow2(37)) - entry.values_seen_of(pow2(36)) == 0x1p36)
+      see_all.insert(entry.spec.name);
   }
   EXPECT_THAT(see_all, testing::IsSupersetOf({"frequency", "bit-frequency", "repeats", "gap",
                                               "hamming-dependence", "period", "far-lags"}));
@@ -59,6 +62,21 @@ TEST(SlowCertify, LocatesAShortStuckStretchBetweenTheShares) {
               HasSubstr("values 8,999,999 to 9,000,002 are all the same"));
 }
 
+TEST(SlowCertify, FindsOneStaleBufferPastItsStart) {
+  const std::string path =
+      battery_file("extends = 'certify'\n[deep]\nfrom = '2^17'\nfactor = 1024");
+  const auto next = [sound = Sound(3), n = u64{0}, buffer = std::array<u64, 512>()]() mutable {
+    u64& value = buffer[n % 512];
+    return n++ / 512 == 450 ? value : value = sound();
+  };
+  const Report report = test(*source_of(words64, next), {.battery = path, .values = pow2(18)});
+  const auto sifted =
+      std::find_if(report.results.begin(), report.results.end(),
+                   [](const TestResult& each) { return each.spec == "repeats(filter=6)"; });
+  ASSERT_NE(sifted, report.results.end());
+  EXPECT_THAT(sifted->finding, HasSubstr("repeat a recent one too often"));
+}
+
 TEST(SlowFarRepeats, TellTooFewAndTooManyFromARandomSource) {
   const auto run = [](const char* spec) {
     return run_test(*make_generator(spec), "far-repeats(filter=4)", pow2(27));
@@ -68,6 +86,18 @@ TEST(SlowFarRepeats, TellTooFewAndTooManyFromARandomSource) {
   const TestResult sound = run("draw(sfc64,lo=0,hi=2^40-1)").results[0];
   EXPECT_EQ(sound.verdict, TestVerdict::pass);
   EXPECT_GT(sound.statistic, 300);
+}
+
+TEST(SiftedRepeats, ComeAsOftenAsTheTableIsFull) {
+  // Whatever the filter, the table holds 64 of the 100,003 values. About 2,700 hits are expected,
+  // so a chance that is off by a seventh would fail.
+  const Range range{0, 100'002};
+  for (const int filter : {1, 6}) {
+    const Report report =
+        test(*sound_source(range, filter),
+             {.tests = {fmt::format("repeats(recent=64,filter={})", filter)}, .values = pow2(22)});
+    EXPECT_TRUE(report.passed()) << report.reason;
+  }
 }
 
 TEST(FarRepeats, CountExactlyAndSayWhatTheyNeed) {

@@ -52,6 +52,14 @@ TEST(Views, AValueOutsideTheRangeIsRefusedWithItsPosition) {
                 run_test(*source_of({1, 6}, {1, 6, 0, 2}), "runs", 4);
               }),
               HasSubstr("value number 3 is 0, outside the declared range 1..6"));
+  for (const u64 stray : {0, 9}) {
+    std::vector<u64> values(100, 8);
+    values[70] = stray;
+    EXPECT_THAT(error_of([&] {
+                  run_test(*source_of({1, 8}, values), "runs", 100);
+                }),
+                HasSubstr(fmt::format("value number 71 is {}, outside", stray)));
+  }
 }
 
 std::vector<u64> fields_of(const std::string& parameters, int dimensions = 1) {
@@ -80,6 +88,29 @@ TEST(Fields, TakeTheBitsTheyName) {
   EXPECT_THAT(fields_of("bits=4,view=low,neighbours=xor,lag=2"), ElementsAre(7, 3));
   EXPECT_THAT(fields_of("bits=4,view=low,neighbours=minus"), ElementsAre(9, 14, 3));
   EXPECT_THAT(fields_of("bits=4", 2), ElementsAre(0x19, 0x08));
+}
+
+TEST(Fields, OneBitIsPackedInOrderWhereverTheStreamIsCut) {
+  Sound sound(12);
+  for (const auto& [range, parameters, bit] : {std::tuple(words32, "view=high", 31),
+                                               {words32, "view=reversed,skip=3", 3},
+                                               {words64, "view=low,skip=40", 40},
+                                               {words64, "skip=1", 62}}) {
+    const std::vector<u64> values = values_of(*sound_source(range, 4), 6400);
+    std::vector<u64> expected(100);
+    for (size_t i = 0; i < values.size(); ++i) expected[i / 64] |= (values[i] >> bit & 1) << i % 64;
+    const SourcePointer source = source_of(range, values);
+    BlockReader reader(*source);
+    const Spec spec = parse_spec(fmt::format("t({})", parameters));
+    Params params(spec);
+    BitView view(params, reader.domain(), 1);
+    std::vector<u64> packed;
+    for (BlockBuffer buffer; reader.position() < values.size();) {
+      reader.read(sound.within(0, 2500), buffer);
+      for (const u64 word : view.read_packed(buffer.block)) packed.push_back(word);
+    }
+    EXPECT_EQ(packed, expected) << parameters;
+  }
 }
 
 TEST(Windows, DoNotDependOnWhereTheStreamIsCut) {

@@ -3,13 +3,10 @@
 // Only values whose low `filter` bits are zero are kept, so that a sample spans 2^filter times as
 // much of the stream. The law is in collision_counter.hpp.
 // Source: O'Neill, "A birthday test: quickly failing some popular PRNGs" (2018).
-#include <array>
 #include <cmath>
 
 #include "empirical/common/collision_counter.hpp"
-#include "kernels/arithmetic.hpp"
-#include "kernels/bitwise.hpp"
-#include "stream/windows.hpp"
+#include "empirical/common/sift.hpp"
 
 namespace rngauge {
 namespace {
@@ -23,14 +20,7 @@ class Duplicates final : public Test {
 
   void add(const Block& block) override {
     if (filter_ == 0) return counter_.add(block.exact_values);
-    const auto sift = [&](auto piece) {
-      std::array<u64, piece_size> storage;
-      const std::span<u64> kept(
-          storage.data(), kernels::keep_masked_zero(piece, low_mask(filter_), storage.data()));
-      kernels::shift_and_mask(kept, filter_, ~u64{0}, kept.data());
-      counter_.add(kept);
-    };
-    block.at_least_width(block.exact_values, [&](auto values) { for_each_piece(values, sift); });
+    sift(block, filter_, [&](std::span<const u64> keys) { counter_.add(keys); });
   }
 
   RawResult result(bool is_last) override {

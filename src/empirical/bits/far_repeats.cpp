@@ -10,13 +10,12 @@
 #include <bit>
 #include <cmath>
 
+#include "empirical/common/repeated_keys.hpp"
+#include "empirical/common/sift.hpp"
 #include "empirical/test.hpp"
-#include "kernels/arithmetic.hpp"
-#include "kernels/sort.hpp"
 #include "math/bounds.hpp"
 #include "math/occupancy.hpp"
 #include "math/tails.hpp"
-#include "stream/windows.hpp"
 #include "text/words.hpp"
 
 namespace rngauge {
@@ -39,17 +38,21 @@ class FarRepeats final : public Test {
         cells_(static_cast<double>(domain.exact_values().last() >> filter) + 1) {}
 
   void add(const Block& block) override {
-    const auto sift = [&](auto piece) {
-      std::array<u64, piece_size> kept;
-      const size_t count = kernels::keep_masked_zero(piece, low_mask(filter_), kept.data());
-      for (size_t i = 0; i < count; ++i) waiting_.push_back(kept[i] >> filter_);
-    };
-    block.at_least_width(block.exact_values, [&](auto values) { for_each_piece(values, sift); });
+    sift(block, filter_, [&](std::span<const u64> keys) {
+      waiting_.insert(waiting_.end(), keys.begin(), keys.end());
+    });
     // The first keys wait in a list, so that a short run does not pay for clearing the table.
     if (table_.empty() && waiting_.size() < most_listed()) return;
     table_.resize(buckets_);
-    for (const u64 key : waiting_) __builtin_prefetch(&table_[key % buckets_]);
-    for (const u64 key : waiting_) look_up(key);
+    constexpr size_t lead = 16;
+    for (size_t i = 0; i < waiting_.size() + lead; ++i) {
+      if (i < waiting_.size()) {
+        const Bucket& bucket = table_[waiting_[i] % buckets_];
+        __builtin_prefetch(&bucket.front());
+        __builtin_prefetch(&bucket.back());
+      }
+      if (i >= lead) look_up(waiting_[i - lead]);
+    }
     waiting_.clear();
   }
 
@@ -89,19 +92,25 @@ class FarRepeats final : public Test {
 
   [[nodiscard]] u64 listed_repeats() const {
     std::vector<u64> listed = waiting_;
-    kernels::sort(listed);
-    return listed.end() - std::unique(listed.begin(), listed.end());
+    const std::span<u64> sorted = sort_repeated(listed);
+    return sorted.end() - std::unique(sorted.begin(), sorted.end());
   }
 
   void look_up(u64 key) {
     Bucket& bucket = table_[key % buckets_];
     const auto mark = static_cast<u32>(key / buckets_ + 1);
     pairs_ += stored_;
-    auto* place = std::find_if(bucket.begin(), bucket.end(),
-                               [&](u32 each) { return each == mark || each == 0; });
-    if (place == bucket.end()) return;
-    ++(*place == mark ? repeats_ : stored_);
-    *place = mark;
+    // A search that stops early would mispredict its end every time.
+    u32 matches = 0;
+    u32 taken = 0;
+    for (const u32 each : bucket) {
+      matches += each == mark ? 1 : 0;
+      taken += each != 0 ? 1 : 0;
+    }
+    repeats_ += matches;
+    if (matches != 0 || taken == bucket.size()) return;
+    bucket[taken] = mark;
+    ++stored_;
   }
 
   [[nodiscard]] RawResult not_yet() const {

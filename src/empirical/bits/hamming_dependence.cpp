@@ -25,20 +25,9 @@ class HammingDependence final : public Test {
   }
 
   void add(const Block& block) override {
-    if (view_.is_plain() && !block.narrow.empty()) {
-      for_each_piece(block.narrow, [&](std::span<const u32> words) { mark(words); });
-      return count_from(batch_words);
-    }
-    view_.read(block, [&](std::span<const u64> fields) {
-      if (first_level_ == 0) return mark(fields);
-      single_bits_.add(fields, [&](std::span<const u64> bits) {
-        const size_t at = plane_.size();
-        plane_.resize(at + bits.size() / 64);
-        kernels::bit_plane(bits, 0, &plane_[at]);
-      });
-    });
-    for_each_piece(std::span<const u64>(plane_), [&](std::span<const u64> words) { mark(words); });
-    plane_.clear();
+    const auto mark_piece = [&](auto words) { mark(words); };
+    first_level_ > 0 ? for_each_piece(view_.read_packed(block), mark_piece)
+                     : view_.read_at_least_width(block, mark_piece);
     count_from(batch_words);
   }
 
@@ -71,7 +60,7 @@ class HammingDependence final : public Test {
 
   void keep(Archive& archive) override {
     count_from(0);
-    archive(view_, single_bits_, levels_);
+    archive(view_, levels_);
     archive.each(spectra_);
   }
 
@@ -104,8 +93,7 @@ class HammingDependence final : public Test {
 
   BitView view_;
   size_t first_level_;  // with pack, single bits come 64 to a word, which is 64 times less work
-  Groups<u64> single_bits_{64};
-  std::vector<u64> plane_;
+
   std::vector<std::vector<u64>> packed_;
   WeightLevels levels_;
   std::vector<WalshSpectrum> spectra_;

@@ -2,10 +2,13 @@
 // and a generator that avoids repeats.
 // Equal neighbours are binomial with chance 1/N. A table keeps the last value with each pattern of
 // low bits; it always holds S different values, so hits on it are binomial with chance S/N.
+// With `filter`, only the values whose low bits are zero meet the table, which is cheaper and
+// reaches further back.
 #include <bit>
 #include <cmath>
 #include <numeric>
 
+#include "empirical/common/sift.hpp"
 #include "empirical/test.hpp"
 #include "kernels/arithmetic.hpp"
 #include "math/binomial_tails.hpp"
@@ -21,13 +24,15 @@ class Repeats final : public Test {
   Repeats(Params& params, const Domain& domain)
       : subject_(domain.exact_values_name()),
         chance_(static_cast<double>(1 / domain.exact_values().size())),
-        values_per_exact_(domain.is_rounded() ? domain.digits_per_word() : 1) {
-    const u64 slots = std::bit_floor(
-        std::min(params.integer("recent", 2048, 1, pow2(20)), domain.exact_values().last() / 16));
+        values_per_exact_(domain.is_rounded() ? domain.digits_per_word() : 1),
+        filter_(params.small_integer("filter", 0, 0, 40)) {
+    const u64 last_key = domain.exact_values().last() >> filter_;
+    const u64 slots =
+        std::bit_floor(std::min(params.integer("recent", 2048, 1, pow2(20)), last_key / 16));
     recent_.resize(slots > 1 ? slots : 0);
     // Any values with the right low bits would do. These are not the ones that a program tends to
     // print.
-    const u64 start = domain.exact_values().last() / 19 * 11 / std::max<u64>(slots, 1) * slots;
+    const u64 start = last_key / 19 * 11 / std::max<u64>(slots, 1) * slots;
     std::iota(recent_.begin(), recent_.end(), start);
   }
 
@@ -46,17 +51,9 @@ class Repeats final : public Test {
       count_ += piece.size();
     });
     if (recent_.empty()) return;
-    u64* recent = recent_.data();
-    const u64 mask = recent_.size() - 1;
-    u64 hits = 0;
-    block.at_least_width(block.exact_values, [&hits, recent, mask](auto values) {
-      u64 own = 0;
-#pragma GCC unroll 8
-      for (const u64 value : values)
-        own += std::exchange(recent[value & mask], value) == value ? 1 : 0;
-      hits = own;
-    });
-    hits_ += hits;
+    const auto count_hits = [&](auto keys) { hits_ += look_up(keys); };
+    filter_ == 0 ? block.at_least_width(block.exact_values, count_hits)
+                 : sift(block, filter_, count_hits);
   }
 
   RawResult result(bool /*is_last*/) override {
@@ -107,6 +104,16 @@ class Repeats final : public Test {
             .details = {{"expected", mean}}};
   }
 
+  template <typename Key>
+  u64 look_up(std::span<const Key> keys) {
+    u64* recent = recent_.data();
+    const u64 mask = recent_.size() - 1;
+    u64 hits = 0;
+#pragma GCC unroll 8
+    for (const u64 key : keys) hits += std::exchange(recent[key & mask], key) == key ? 1 : 0;
+    return hits;
+  }
+
   void follow_runs(std::span<const u64> piece, u64 position) {
     const auto run_from = [&](size_t first) {
       return std::find_if(piece.begin() + first, piece.end(),
@@ -141,6 +148,7 @@ class Repeats final : public Test {
   std::string subject_;
   double chance_;
   u64 values_per_exact_;
+  int filter_;
   std::vector<u64> recent_;
   u64 count_ = 0;
   double streams_ = 1;

@@ -1,6 +1,7 @@
 #include "empirical/common/cell_counts.hpp"
 
 #include <array>
+#include <bit>
 #include <cmath>
 
 #include "empirical/common/count_result.hpp"
@@ -31,6 +32,8 @@ class CellCounts final : public Test {
   }
 
   void add(const Block& block) override {
+    if (dimensions_ == 1 && bins_ > 1 && std::has_single_bit(bins_))
+      return count_top_bits(block.uniforms);
     for_each_piece(block.uniforms, [&](std::span<const u32> piece) {
       std::array<u32, piece_size> bins;
       kernels::scale_to_bins(piece, bins_, bins.data());
@@ -78,6 +81,13 @@ class CellCounts final : public Test {
   void sum(Sums& sums) override { sums(histogram_); }
 
  private:
+  void count_top_bits(std::span<const u32> uniforms) {
+    const int shift = 32 - std::countr_zero(bins_);
+    u32* counters = histogram_.counters_for(uniforms.size());
+#pragma GCC unroll 8
+    for (const u32 uniform : uniforms) ++counters[uniform >> shift];
+  }
+
   void count(std::span<const u32> tuples) {
     const size_t dimensions = dimensions_;
     const u32 bins = bins_;

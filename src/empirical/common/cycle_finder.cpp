@@ -25,31 +25,39 @@ CycleFinder::CycleFinder(double match_chance)
     : window_(std::max<size_t>(8, std::lround(std::ceil(-192 / std::log2(match_chance))))) {}
 
 void CycleFinder::add(std::span<const u64> values) {
-  while (!values.empty()) {
+  // The first piece is joined to the values before it. The others are searched where they lie.
+  for (size_t done = 0; done < values.size();) {
     if (std::has_single_bit(position_) && position_ >= 4 * window_ && !trackers_[1].candidate) {
       trackers_[1] = {.start = position_, .next = position_ + 1};
     }
-    const size_t count = std::min<u64>({values.size(), piece_size, to_next_mark(position_)});
-    recent_.erase(recent_.begin(), recent_.end() - std::min(recent_.size(), window_));
-    recent_.insert(recent_.end(), values.begin(), values.begin() + count);
+    const bool is_joined = done < window_;
+    const size_t count = std::min<u64>(
+        {values.size() - done, is_joined ? window_ : piece_size, to_next_mark(position_)});
+    const std::span<const u64> fresh = values.subspan(done, count);
+    done += count;
     position_ += count;
-    values = values.subspan(count);
-    for (Tracker& tracker : trackers_) advance(tracker, count);
+    if (is_joined) seam_.insert(seam_.end(), fresh.begin(), fresh.end());
+    recent_ = is_joined ? seam_ : values.first(done);
+    const u64 fresh_sum = kernels::checksum(fresh);
+    for (Tracker& tracker : trackers_) advance(tracker, fresh, fresh_sum);
   }
+  if (values.size() >= window_) seam_.assign(values.end() - window_, values.end());
+  seam_.erase(seam_.begin(), seam_.end() - std::min(seam_.size(), window_));
+  recent_ = {};
 }
 
 std::span<const u64> CycleFinder::recent_from(u64 position) const {
-  return std::span(recent_).last(position_ - position);
+  return recent_.last(position_ - position);
 }
 
-void CycleFinder::advance(Tracker& tracker, size_t fresh_count) {
-  std::span<const u64> fresh = recent_from(position_ - fresh_count);
+void CycleFinder::advance(Tracker& tracker, std::span<const u64> fresh, u64 fresh_sum) {
   tracker.stretch.insert(
       tracker.stretch.end(), fresh.begin(),
-      fresh.begin() + std::min(fresh_count, stretch_size - tracker.stretch.size()));
+      fresh.begin() + std::min(fresh.size(), stretch_size - tracker.stretch.size()));
+  const size_t fresh_count = fresh.size();
   for (u64 offset = position_ - fresh_count - tracker.start; !fresh.empty();) {
     const size_t count = std::min<u64>(fresh.size(), to_next_mark(offset));
-    tracker.sum += kernels::checksum(fresh.first(count));
+    tracker.sum += count == fresh_count ? fresh_sum : kernels::checksum(fresh.first(count));
     fresh = fresh.subspan(count);
     offset += count;
     if (std::has_single_bit(offset)) tracker.prefix_sums[std::countr_zero(offset)] = tracker.sum;

@@ -42,7 +42,7 @@ class CycleFinder {
   /// Every cycle up to this length, entered within this many values, would have been found.
   [[nodiscard]] u64 bound() const;
 
-  void keep(Archive& archive) { archive(position_, recent_, trackers_, broken_); }
+  void keep(Archive& archive) { archive(position_, seam_, trackers_, broken_); }
 
  private:
   struct Tracker {
@@ -60,14 +60,15 @@ class CycleFinder {
     }
   };
 
-  void advance(Tracker& tracker, size_t fresh_count);
+  void advance(Tracker& tracker, std::span<const u64> fresh, u64 fresh_sum);
   bool search(Tracker& tracker) const;
   bool check(Tracker& tracker) const;
   [[nodiscard]] std::span<const u64> recent_from(u64 position) const;
 
   size_t window_;
   u64 position_ = 0;
-  std::vector<u64> recent_;          // the latest piece, after a window's worth of earlier values
+  std::vector<u64> seam_;        // the last window's worth of values that add() has had
+  std::span<const u64> recent_;  // within add(): the latest piece, and at least a window before it
   std::array<Tracker, 2> trackers_;  // one stays at the start, one moves on
   std::optional<Repeat> broken_;
 };

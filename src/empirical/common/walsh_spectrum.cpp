@@ -9,22 +9,33 @@
 
 namespace rngauge {
 
-void WalshSpectrum::add(std::span<const u64> packed) {
-  if (packed.empty()) return;
-  u64 word = previous_.value_or(packed.front());
-  if (!previous_) packed = packed.subspan(1);
-  const int step = step_;
-  const u64 mask = low_mask(window_);
-  u32* counters = histogram_.counters_for(packed.size() * (64 / step));
-  for (const u64 next : packed) {
-    u64 straddling = word >> 32 | next << 32;
-    for (int shift = 0; shift < 32; shift += step, word >>= step, straddling >>= step) {
-      ++counters[word & mask];
-      ++counters[straddling & mask];
+namespace {
+
+/// Counts the windows that start in `word` and in each of `rest` but the last. The step is a
+/// `known_step` where that is not 0.
+template <int known_step>
+void count_windows(u64 word, std::span<const u64> rest, int step, u64 mask, u32* counters) {
+  if (known_step != 0) step = known_step;
+  for (const u64 next : rest) {
+    const u64 straddling = word >> 32 | next << 32;
+#pragma GCC unroll 8
+    for (int shift = 0; shift < 32; shift += step) {
+      ++counters[word >> shift & mask];
+      ++counters[straddling >> shift & mask];
     }
     word = next;
   }
-  previous_ = word;
+}
+
+}  // namespace
+
+void WalshSpectrum::add(std::span<const u64> packed) {
+  if (packed.empty()) return;
+  const std::span<const u64> rest = previous_ ? packed : packed.subspan(1);
+  u32* counters = histogram_.counters_for(rest.size() * (64 / step_));
+  const auto count = step_ == 4 ? count_windows<4> : count_windows<0>;
+  count(previous_.value_or(packed.front()), rest, step_, low_mask(window_), counters);
+  previous_ = packed.back();
 }
 
 std::optional<WalshSpectrum::Peak> WalshSpectrum::peak() const {
