@@ -9,15 +9,13 @@ build/collection.json as they are made and are not made again, so delete that fi
 
 import argparse
 import json
-import os
 import re
-import subprocess
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TypedDict
 
-from measure import PROGRAM, ROOT, machine, size_text, table
+from measure import PROGRAM, ROOT, machine, run, size_text, table
 
 ADAPTER = ROOT / "build" / "tests" / "libcollection_adapter.so"
 RUNS = ROOT / "build" / "collection.json"
@@ -29,7 +27,7 @@ METHOD = f"""## Method
   plugins, and the variants of `lfib_par`. The published verdicts are from that page, by Alexey L. Voskov. A generator
   counts as flawed where it lists a failure in any SmokeRand battery, in TestU01 or in PractRand.
 - rngauge loads each plugin through `tests/benchmarks/collection_adapter.cpp` and runs on one thread with seed 1.
-  Times are wall time on a shared machine, and include the generator's own.
+  Times are CPU seconds on a shared machine with two runs at once, and include the generator's own.
 - The batteries are tried in the order `quick`, `standard`, `certify`, and the table shows the first that fails the
   generator, or else the last that was run. A battery contains the one before it, so a failure counts for later ones.
 - `certify` is run only on the flawed generators that `standard` passes, for {CERTIFY_SECONDS} seconds each.
@@ -90,13 +88,13 @@ def examine(generator: Generator, battery: str, seed: int) -> Outcome:
     command = [PROGRAM, "test", str(ADAPTER), "--battery", battery, "--seed", str(seed), "--threads", "1"]
     if battery == "certify":
         command += ["--max-time", str(CERTIFY_SECONDS)]
-    settings = {"COLLECTION_PLUGIN": str(generator.plugin), "COLLECTION_PARAMETER": generator.parameter}
-    output = subprocess.run([*command, "--json"], env=os.environ | settings, capture_output=True, check=False).stdout
-    report = json.loads(output)
+    settings = [f"COLLECTION_PLUGIN={generator.plugin}", f"COLLECTION_PARAMETER={generator.parameter}"]
+    finished = run(["env", *settings, *command, "--json"])
+    report, _ = json.JSONDecoder().raw_decode(finished.output, finished.output.index("{\n"))
     return {
         "verdict": report["verdict"],
         "bytes": report["values_tested"] * generator.bits / 8,
-        "seconds": report["seconds"],
+        "seconds": finished.cpu_seconds,
         "tests": sorted({each["test"] for each in report["results"] if each["verdict"] == "fail"}),
         "reason": report["reason"],
     }
@@ -108,16 +106,16 @@ def first_failure(runs: dict[str, Outcome]) -> str | None:
 
 def row(generator: Generator, runs: dict[str, Outcome]) -> list[str]:
     battery = first_failure(runs) or next(each for each in reversed(BATTERIES) if each in runs)
-    run = runs[battery]
+    shown = runs[battery]
     cells = [
         f"`{generator.name}`",
         generator.smokerand,
         generator.testu01,
         generator.practrand,
-        f"{'fails' if run['verdict'] == 'fail' else 'passes'} `{battery}`",
-        size_text(run["bytes"]),
-        f"{run['seconds']:.3g}",
-        ", ".join(run["tests"][:2]),
+        f"{'fails' if shown['verdict'] == 'fail' else 'passes'} `{battery}`",
+        size_text(shown["bytes"]),
+        f"{shown['seconds']:.3g}",
+        ", ".join(shown["tests"][:2]),
     ]
     return cells if generator.is_flawed else [*cells, runs["again"]["verdict"] if "again" in runs else ""]
 

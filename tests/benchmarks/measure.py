@@ -19,6 +19,7 @@ PROGRAM = str(ROOT / "build" / "rngauge")
 @dataclass
 class Run:
     seconds: float
+    cpu_seconds: float
     peak_mib: float
     status: int
     output: str
@@ -43,7 +44,8 @@ def run(command: list[str], feeder: list[str] | None = None, limit: float = 3600
             source.kill()
             source.communicate()
         output.seek(0)
-        return Run(seconds, usage.ru_maxrss / 1024, child.returncode, output.read().decode(errors="replace"))
+        printed = output.read().decode(errors="replace")
+        return Run(seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024, child.returncode, printed)
 
 
 def median_run(repeats: int, command: list[str], feeder: list[str] | None = None) -> Run:
