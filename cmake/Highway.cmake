@@ -22,5 +22,5 @@ endif()
 target_compile_definitions(rngauge_highway INTERFACE
   HWY_WANT_AVX3_DL "HWY_DISABLED_TARGETS=(~(${instruction_sets}))")
 # GCC leaves a vectorised loop at one vector a turn, whose speed then depends on where it happens to lie.
-set_source_files_properties(src/kernels/arithmetic.cpp src/kernels/bitwise.cpp PROPERTIES
+set_source_files_properties(src/kernels/arithmetic.cpp src/kernels/bit_counts.cpp src/kernels/bitwise.cpp PROPERTIES
   COMPILE_OPTIONS "$<$<CXX_COMPILER_ID:GNU>:-funroll-loops;--param=max-unroll-times=4>")

@@ -24,7 +24,6 @@ bool Rebase(u64* HWY_RESTRICT values, size_t n, u64 min, u64 last) {
   for (size_t i = 0; min != 0 && i < n; ++i) values[i] -= min;
   if (last == ~u64{0}) return true;
   u64 strays = 0;
-
   for (size_t i = 0; i < n; ++i) strays |= values[i] > last ? ~u64{0} : 0;
   return strays == 0;
 }

@@ -77,10 +77,9 @@ class ByteStream {
   /// The same, but it waits no longer once that many line feeds are there.
   std::string_view peek_lines(size_t count, u64 lines = 1);
 
-  /// Consumes whole units of `unit` bytes straight from the supply, which spares a copy, and
-  /// returns
-  /// how many. That is 0 while a whole unit waits here, and may be 0 at any time; peek() then goes
-  /// on.
+  /// Consumes whole units of `unit` bytes straight from the supply, which spares a copy. Returns
+  /// their number, which is 0 while a whole unit waits here and may be 0 at any time. After a 0,
+  /// go on with peek().
   size_t read_units(std::span<char> room, size_t unit);
 
   void consume(size_t count) {

@@ -1,7 +1,7 @@
 // The kernels over cells against plain loops, on every instruction set.
 #include "kernels/cells.hpp"
 
-#include "kernels/bitwise.hpp"
+#include "kernels/bit_counts.hpp"
 #include "targets.hpp"
 
 namespace rngauge::kernels {

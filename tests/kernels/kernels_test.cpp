@@ -4,6 +4,7 @@
 
 #include "empirical/common/repeated_keys.hpp"
 #include "kernels/arithmetic.hpp"
+#include "kernels/bit_counts.hpp"
 #include "kernels/bitwise.hpp"
 #include "kernels/chacha.hpp"
 #include "kernels/columns.hpp"

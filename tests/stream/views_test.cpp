@@ -1,5 +1,6 @@
 #include "empirical/common/histogram.hpp"
 #include "stream/bit_view.hpp"
+#include "stream/recent_values.hpp"
 #include "support.hpp"
 
 namespace rngauge {
@@ -144,6 +145,27 @@ TEST(Windows, DoNotDependOnWhereTheStreamIsCut) {
       rest = rest.subspan(count);
     }
     ASSERT_THAT(next, ElementsAre(500 - 500 % size, 500, 500));
+  }
+}
+
+TEST(RecentValues, AreTheLastOnesReadWhateverTheirWidth) {
+  for (const Range range : {Range{1, 6}, Range{0, low_mask(32)}, Range{0, low_mask(33)}}) {
+    Sound sound(12);
+    std::vector<u64> values(2 * RecentValues::capacity + 777);
+    for (u64& value : values) value = sound.within(range.min, range.max);
+    const SourcePointer source = source_of(range, values);
+    RecentValues recent(source->info());
+    BlockReader reader(*source);
+    for (BlockBuffer buffer; reader.position() < values.size();) {
+      reader.read(sound.within(1, 60'000), buffer);
+      recent.add(buffer.block);
+      const size_t count = std::min<size_t>(reader.position(), RecentValues::capacity);
+      const Block& latest = recent.latest(pow2(20));
+      ASSERT_EQ(latest.position, reader.position() - count);
+      ASSERT_EQ(latest.values.size(), count);
+      for (size_t i = 0; i < count; ++i)
+        ASSERT_EQ(latest.values[i] + range.min, values[latest.position + i]);
+    }
   }
 }
 

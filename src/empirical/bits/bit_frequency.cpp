@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "empirical/test.hpp"
-#include "kernels/bitwise.hpp"
+#include "kernels/bit_counts.hpp"
 #include "math/binomial_tails.hpp"
 #include "math/bounds.hpp"
 #include "math/tails.hpp"

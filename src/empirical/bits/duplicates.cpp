@@ -19,7 +19,6 @@ class Duplicates final : public Test {
         counter_(domain.exact_values().last() >> filter, points) {}
 
   void add(const Block& block) override {
-    if (filter_ == 0) return counter_.add(block.exact_values);
     sift(block, filter_, [&](std::span<const u64> keys) { counter_.add(keys); });
   }
 

@@ -5,6 +5,7 @@
 // Blackman and Vigna, "A new test for Hamming-weight dependencies" (2022).
 #include "empirical/common/walsh_spectrum.hpp"
 #include "empirical/common/weight_levels.hpp"
+#include "kernels/bitwise.hpp"
 #include "text/refusal.hpp"
 
 namespace rngauge {
@@ -93,7 +94,6 @@ class HammingDependence final : public Test {
 
   BitView view_;
   size_t first_level_;  // with pack, single bits come 64 to a word, which is 64 times less work
-
   std::vector<std::vector<u64>> packed_;
   WeightLevels levels_;
   std::vector<WalshSpectrum> spectra_;

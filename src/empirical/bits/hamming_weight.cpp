@@ -5,6 +5,7 @@
 #include "empirical/common/histogram.hpp"
 #include "empirical/common/weight_levels.hpp"
 #include "empirical/test.hpp"
+#include "kernels/bit_counts.hpp"
 #include "math/binomial.hpp"
 
 namespace rngauge {

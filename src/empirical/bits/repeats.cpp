@@ -51,9 +51,7 @@ class Repeats final : public Test {
       count_ += piece.size();
     });
     if (recent_.empty()) return;
-    const auto count_hits = [&](auto keys) { hits_ += look_up(keys); };
-    filter_ == 0 ? block.at_least_width(block.exact_values, count_hits)
-                 : sift(block, filter_, count_hits);
+    sift(block, filter_, [&](std::span<const u64> keys) { hits_ += look_up(keys); });
   }
 
   RawResult result(bool /*is_last*/) override {
@@ -104,8 +102,7 @@ class Repeats final : public Test {
             .details = {{"expected", mean}}};
   }
 
-  template <typename Key>
-  u64 look_up(std::span<const Key> keys) {
+  u64 look_up(std::span<const u64> keys) {
     u64* recent = recent_.data();
     const u64 mask = recent_.size() - 1;
     u64 hits = 0;

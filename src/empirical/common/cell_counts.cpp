@@ -81,6 +81,7 @@ class CellCounts final : public Test {
   void sum(Sums& sums) override { sums(histogram_); }
 
  private:
+  /// The commonest case, which sees every value of a long run, needs no list of bins.
   void count_top_bits(std::span<const u32> uniforms) {
     const int shift = 32 - std::countr_zero(bins_);
     u32* counters = histogram_.counters_for(uniforms.size());

@@ -13,6 +13,7 @@ namespace rngauge {
 /// bits. Equal values pass or fail together, so a repeat is kept as often as a single value is.
 template <typename Visit>
 void sift(const Block& block, int filter, Visit&& visit) {
+  if (filter == 0) return visit(block.exact_values);
   const auto sift_piece = [&](auto piece) {
     std::array<u64, piece_size> storage;
     const std::span<u64> kept(storage.data(),

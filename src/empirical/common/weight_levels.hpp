@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "kernels/bitwise.hpp"
+#include "kernels/bit_counts.hpp"
 #include "stream/archive.hpp"
 #include "stream/bit_view.hpp"
 #include "text/words.hpp"

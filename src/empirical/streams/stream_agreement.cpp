@@ -5,7 +5,7 @@
 #include "empirical/common/least_likely.hpp"
 #include "empirical/common/sample.hpp"
 #include "kernels/arithmetic.hpp"
-#include "kernels/bitwise.hpp"
+#include "kernels/bit_counts.hpp"
 
 namespace rngauge {
 namespace {

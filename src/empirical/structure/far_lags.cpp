@@ -10,6 +10,7 @@
 
 #include "empirical/common/sample.hpp"
 #include "empirical/test.hpp"
+#include "kernels/bit_counts.hpp"
 #include "kernels/bitwise.hpp"
 #include "math/bounds.hpp"
 #include "text/words.hpp"

@@ -9,6 +9,7 @@
 #include "empirical/common/sample.hpp"
 #include "empirical/test.hpp"
 #include "kernels/arithmetic.hpp"
+#include "kernels/bit_counts.hpp"
 #include "kernels/bitwise.hpp"
 #include "math/bounds.hpp"
 #include "stream/bit_view.hpp"
