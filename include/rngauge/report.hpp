@@ -172,6 +172,13 @@ struct TextStyle {
 
 std::string to_text(const Report& report, const TextStyle& style);
 
+/// The failures that count, the one that best explains the verdict first. They point into
+/// `results`.
+std::vector<const TestResult*> ranked_failures(const std::vector<TestResult>& results);
+
+/// Notes why a run could not go on, and concludes again, so that the report is no pass.
+void record_error(Report& report, std::string error);
+
 /// Marks how each result stands against an earlier report, and concludes again. A run does that
 /// itself for Options::baseline. Throws Error if the baseline is of another kind of run.
 void apply_baseline(Report& report, const Report& baseline, bool needs_same_stream);

@@ -1,6 +1,5 @@
 #include "cli/output_arguments.hpp"
 
-#include "runner/verdict.hpp"
 #include "text/refusal.hpp"
 #include "text/words.hpp"
 
@@ -53,21 +52,17 @@ bool OutputArguments::reopen(const std::vector<std::string>& inputs) {
 std::string OutputArguments::save_error(Report outline, const std::vector<std::string>& inputs) {
   std::string error = outline.error;
   if (!reopen(inputs)) return error;
-  const auto give_error = [&](Report& report) {
-    report.error = error;
-    conclude(report);
-  };
   const auto write_safely = [&](const auto& record) {
     shown(record, [&](const auto& safe) { static_cast<void>(write(safe)); });
   };
   if (auto* comparison = std::get_if<Comparison>(latest_.get())) {
     Report& last = comparison->entries.back().report;
-    give_error(last);
+    record_error(last, error);
     if (comparison->verdict == Verdict::pass) comparison->verdict = last.verdict;
     write_safely(*comparison);
   } else {
     Report* report = std::get_if<Report>(latest_.get());
-    give_error(report != nullptr ? *report : outline);
+    record_error(report != nullptr ? *report : outline, error);
     write_safely(report != nullptr ? *report : outline);
   }
   // Until the sources are opened, a message holds nothing but what the user typed.

@@ -5,7 +5,6 @@
 
 #include "cli/terminal.hpp"
 #include "platform/terminal.hpp"
-#include "runner/verdict.hpp"
 #include "text/words.hpp"
 
 namespace rngauge::cli {

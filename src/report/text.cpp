@@ -81,11 +81,14 @@ void add_summary(Page& page, const Report& report) {
   std::map<TestVerdict, size_t> counts;
   for (const TestResult& result : report.results) ++counts[result.verdict];
   const bool has_stopped = report.verdict == Verdict::fail;
-  page.paragraph("", indent,
-                 fmt::format("{} passed, {} failed, {} {}. --all lists every test.",
-                             counts[TestVerdict::pass] + counts[TestVerdict::note],
-                             counts[TestVerdict::fail], counts[TestVerdict::skipped],
-                             has_stopped ? "skipped or not reached" : "skipped"));
+  const auto known = std::count_if(report.results.begin(), report.results.end(), is_known);
+  page.paragraph(
+      "", indent,
+      fmt::format("{} passed, {} failed{}, {} {}. --all lists every test.",
+                  counts[TestVerdict::pass] + counts[TestVerdict::note], counts[TestVerdict::fail],
+                  known > 0 ? fmt::format(" ({} as in the baseline)", known) : "",
+                  counts[TestVerdict::skipped],
+                  has_stopped ? "skipped or not reached" : "skipped"));
 }
 
 void add_assumptions(Page& page, const SourceInfo& source, size_t margin) {

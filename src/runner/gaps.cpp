@@ -7,7 +7,7 @@
 
 namespace rngauge {
 
-void remark_on_results(Report& report) {
+void remark_on_gaps(Report& report, std::optional<Unreached> time_out) {
   const auto remark = [&](const std::string& text) {
     if (std::count(report.remarks.begin(), report.remarks.end(), text) == 0)
       report.remarks.push_back(text);
@@ -37,6 +37,14 @@ void remark_on_results(Report& report) {
                   [](const TestResult& result) { return result.detail("is_out_of_time"); })) {
     remark("Not covered: some tests had no time left for a result on their latest values.");
   }
+  if (!time_out) return;
+  remark("--max-time ended the run.");
+  const auto is_cut = [](const Pass& pass) {
+    return !pass.streams.empty() && pass.ending == Ending::time;
+  };
+  if (time_out->arrangements || std::any_of(report.passes.begin(), report.passes.end(), is_cut))
+    remark("Not covered: the tests of seeding and parallel streams did not finish in that time.");
+  if (time_out->replicas) remark("Not covered: some replicas were not reached in that time.");
 }
 
 }  // namespace rngauge

@@ -4,7 +4,14 @@
 
 namespace rngauge {
 
-/// Adds a remark for each thing that the report's tests were meant to cover and did not.
-void remark_on_results(Report& report);
+/// The kinds of pass that --max-time left no time to begin.
+struct Unreached {
+  bool arrangements = false;
+  bool replicas = false;
+};
+
+/// Adds a remark for each thing that the run was meant to cover and did not. `time_out` is set if
+/// --max-time ended it.
+void remark_on_gaps(Report& report, std::optional<Unreached> time_out);
 
 }  // namespace rngauge

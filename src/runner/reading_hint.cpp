@@ -66,8 +66,7 @@ std::string options_for(const std::vector<u64>& units, int bits, i64 offset) {
       i128{*least} + offset, i128{*most} + offset, std::min(width, 4) - 1);
 }
 
-}  // namespace
-
+/// Points to `entropy` where a failure looks like raw noise.
 std::string noise_hint(const Report& report) {
   // Raw noise is many whole numbers from outside, whose flaw is no rule, and no cycle or copy.
   const SourceInfo& source = report.source;
@@ -82,6 +81,7 @@ std::string noise_hint(const Report& report) {
          "estimates its min-entropy.";
 }
 
+/// Names the option for a width or a range that was not declared and would explain the failure.
 std::string reading_hint(const Report& report) {
   const SourceInfo& source = report.source;
   const auto is_at_position = [](const TestResult& result) {
@@ -120,6 +120,18 @@ std::string reading_hint(const Report& report) {
       "The values do not fill the range that was assumed. If the source claims no more than they "
       "show, test it with {}.",
       options);
+}
+
+}  // namespace
+
+void add_hints(Report& report, bool may_suggest_entropy) {
+  std::vector<std::string>& of_input = report.source.remarks;
+  const auto add = [&](std::vector<std::string>& remarks, std::string hint) {
+    if (!hint.empty() && !report.has_baseline) remarks.push_back(std::move(hint));
+  };
+  add(of_input, reading_hint(report));
+  if (may_suggest_entropy) add(report.remarks, noise_hint(report));
+  report.remarks.insert(report.remarks.begin(), of_input.begin(), of_input.end());
 }
 
 }  // namespace rngauge

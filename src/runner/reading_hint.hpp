@@ -4,11 +4,8 @@
 
 namespace rngauge {
 
-/// For a failure that a width or a range which was not declared would explain, a remark that names
-/// the option; otherwise nothing.
-std::string reading_hint(const Report& report);
-
-/// Points to `entropy` where a failure looks like raw noise; empty otherwise.
-std::string noise_hint(const Report& report);
+/// Puts the source's remarks at the head of the report's, and adds advice on a failure that another
+/// way of reading would explain. A run with a baseline gets none, since it must read as that did.
+void add_hints(Report& report, bool may_suggest_entropy);
 
 }  // namespace rngauge

@@ -34,6 +34,20 @@ Options with_implied(Options options) {
   return options;
 }
 
+/// The first seeds from the run's own on that the generator takes.
+std::vector<u64> replica_seeds(const Seeding& seeding, size_t replicas) {
+  std::vector<u64> seeds{seeding.seed};
+  for (u64 seed = seeding.seed + 1; seeds.size() < replicas; ++seed) {
+    try {
+      if (seeding.can_refuse) seeding.open(seed);
+      seeds.push_back(seed);
+    } catch (const SeedError&) {
+      if (seed - seeds.back() > 1000) throw;
+    }
+  }
+  return seeds;
+}
+
 class Run {
  public:
   Run(Source& source, const Seeding* seeding, const Options& options, const Battery& battery,
@@ -72,7 +86,7 @@ class Run {
 
   Report report() {
     if (options_.baseline) check_baseline(outline(), *options_.baseline);
-    if (options_.replicas > 1) choose_seeds();
+    if (options_.replicas > 1) seeds_ = replica_seeds(*seeding_, options_.replicas);
     if (plan_.is_frugal) read_arrangements();
     if (!options_.state.empty() && !ending_) open_state();
     while (next_single_ < singles_.size() && !ending_) read_singles();
@@ -80,13 +94,10 @@ class Run {
     if (options_.shard && options_.replicas > 1) report_.pool = pool_.to_text();
     if (!options_.shard && ending_ != Ending::failure) pool_.judge(report_);
     if (ending_ != Ending::interrupt) finish_source();
-    if (ending_ != Ending::failure) remark_on_gaps();
+    if (ending_ != Ending::failure) remark_on_gaps(report_, time_out());
     Report report = with_baseline(snapshot(std::move(report_)));
-    std::vector<std::string>& of_input = report.source.remarks = source_.info().remarks;
-    if (std::string hint = reading_hint(report); !hint.empty()) of_input.push_back(std::move(hint));
-    if (std::string hint = noise_hint(report); !hint.empty() && !watcher_)
-      report.remarks.push_back(std::move(hint));
-    report.remarks.insert(report.remarks.begin(), of_input.begin(), of_input.end());
+    report.source.remarks = source_.info().remarks;
+    add_hints(report, !watcher_);
     return report;
   }
 
@@ -120,21 +131,10 @@ class Run {
     }
   }
 
-  /// What the run was meant to cover and did not.
-  void remark_on_gaps() {
-    remark_on_results(report_);
-    const auto remark = [&](const char* text) { report_.remarks.emplace_back(text); };
-    if (!is_timed_out_) return;
-    remark("--max-time ended the run.");
-    const auto is_cut = [](const Pass& pass) {
-      return !pass.streams.empty() && pass.ending == Ending::time;
-    };
-    if (next_arrangement_ < arrangements_.size() ||
-        std::any_of(report_.passes.begin(), report_.passes.end(), is_cut)) {
-      remark("Not covered: the tests of seeding and parallel streams did not finish in that time.");
-    }
-    if (next_single_ < singles_.size())
-      remark("Not covered: some replicas were not reached in that time.");
+  [[nodiscard]] std::optional<Unreached> time_out() const {
+    if (!is_timed_out_) return std::nullopt;
+    return Unreached{.arrangements = next_arrangement_ < arrangements_.size(),
+                     .replicas = next_single_ < singles_.size()};
   }
 
   /// The settings and the names of the tests, before any has run.
@@ -145,19 +145,6 @@ class Run {
         report.results.push_back({.spec = to_string(planned.entry.spec)});
     }
     return report;
-  }
-
-  /// The first seeds from the run's own on that the generator takes.
-  void choose_seeds() {
-    seeds_ = {seeding_->seed};
-    for (u64 seed = seeding_->seed + 1; seeds_.size() < options_.replicas; ++seed) {
-      try {
-        if (seeding_->can_refuse) seeding_->open(seed);
-        seeds_.push_back(seed);
-      } catch (const SeedError&) {
-        if (seed - seeds_.back() > 1000) throw;
-      }
-    }
   }
 
   [[nodiscard]] Pass named(Pass record, const PlannedPass& pass) const {
@@ -234,7 +221,8 @@ class Run {
   }
 
   void open_state() {
-    state_.emplace(options_.state, settings_of(report_, plan_, source_, seeding_));
+    state_.emplace(options_.state, settings_of(report_, plan_, source_, seeding_),
+                   options_.on_save_failure);
     // The arrangements take seconds, so those that were saved are dropped, and made again.
     const Report arranged{.results = std::exchange(report_.results, {}),
                           .passes = std::exchange(report_.passes, {})};
@@ -271,9 +259,7 @@ class Run {
   }
 
   void save() {
-    const std::string failure = state_->save([&](Archive& archive) { keep(archive); });
-    if (failure != std::exchange(save_failure_, failure) && options_.on_save_failure)
-      options_.on_save_failure(failure);
+    state_->save([&](Archive& archive) { keep(archive); });
   }
 
   void open_lanes(size_t count) {
@@ -421,7 +407,7 @@ class Run {
   std::optional<Lanes> lanes_;  // the single streams from next_single_ on that are being read
   Pool pool_;
   std::optional<StateFile> state_;
-  std::string save_failure_;
+
   Report report_;
   u64 values_finished_ = 0;  // of the streams that have ended
   u64 values_done_ = 0;
@@ -443,30 +429,6 @@ Report run_battery(Source& source, const Seeding* seeding, const Options& option
         printable(source.info().name));
   }
   return Run(source, seeding, options, battery, watcher).report();
-}
-
-Report run_battery(Source& source, const Seeding* seeding, const Options& options) {
-  return run_battery(source, seeding, options, check_options(options));
-}
-
-std::shared_ptr<const Battery> prepare_battery(const Options& options) {
-  return std::make_shared<Battery>(check_options(options));
-}
-
-Report test(Source& source, const Seeding* seeding, const Options& options,
-            const Battery& battery) {
-  return run_battery(source, seeding, options, battery);
-}
-
-Report test(Source& source, const Options& options) {
-  return run_battery(source, nullptr, options);
-}
-
-Report test_streams(const SourceFactory& open, std::uint64_t seed, const Options& options) {
-  Options streams = options;
-  if (options.battery.empty() && options.tests.empty()) streams.battery = "streams";
-  const Seeding seeding{.open = open, .seed = seed};
-  return run_battery(*open(seed), &seeding, streams);
 }
 
 }  // namespace rngauge

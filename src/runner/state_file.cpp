@@ -79,9 +79,10 @@ bool is_whole(std::istream& file, u64 size) {
 
 }  // namespace
 
-StateFile::StateFile(std::string path, Settings settings)
+StateFile::StateFile(std::string path, Settings settings, OnFailure on_failure)
     : path_(std::move(path)),
       settings_(std::move(settings)),
+      on_failure_(std::move(on_failure)),
       file_(path_),
       due_(Clock::now() + shortest_interval) {}
 
@@ -125,7 +126,7 @@ void StateFile::load(const Content& content) {
   content(reader);
 }
 
-std::string StateFile::save(const Content& content) {
+void StateFile::save(const Content& content) {
   const Clock::time_point start = Clock::now();
   const std::error_code cause = file_.replace([&](std::FILE* file) {
     FileWriter writer(file);
@@ -138,8 +139,10 @@ std::string StateFile::save(const Content& content) {
   // Saving takes a twentieth of the time.
   due_ = Clock::now() + std::clamp<Clock::duration>(19 * (Clock::now() - start), shortest_interval,
                                                     longest_interval);
-  return cause ? fmt::format("cannot save the state in {}: {}", printable(path_), cause.message())
-               : "";
+  const std::string failure =
+      cause ? fmt::format("cannot save the state in {}: {}", printable(path_), cause.message())
+            : "";
+  if (failure != std::exchange(failure_, failure) && on_failure_) on_failure_(failure);
 }
 
 }  // namespace rngauge

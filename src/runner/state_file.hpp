@@ -21,14 +21,16 @@ class StateFile {
   /// to a person has a name that starts with "other".
   using Settings = std::vector<std::pair<std::string, std::string>>;
 
+  /// Is told why saving failed, once for each cause, and an empty text when it works again.
+  using OnFailure = std::function<void(const std::string&)>;
+
   /// Throws Error if the file is in use, or cannot be written.
-  StateFile(std::string path, Settings settings);
+  StateFile(std::string path, Settings settings, OnFailure on_failure);
 
   /// Does nothing if there is no file yet. Throws Error for one that is damaged or of another run.
   void load(const Content& content);
 
-  /// Says what went wrong, if anything did.
-  std::string save(const Content& content);
+  void save(const Content& content);
 
   /// When the next save is due.
   [[nodiscard]] Clock::time_point due() const { return due_; }
@@ -38,6 +40,8 @@ class StateFile {
 
   std::string path_;
   Settings settings_;
+  OnFailure on_failure_;
+  std::string failure_;
   GuardedFile file_;
   Clock::time_point due_;
 };

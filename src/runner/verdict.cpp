@@ -289,4 +289,9 @@ void conclude(Report& report) {
   assess(report);
 }
 
+void record_error(Report& report, std::string error) {
+  report.error = std::move(error);
+  conclude(report);
+}
+
 }  // namespace rngauge

@@ -11,9 +11,6 @@ constexpr double leaning_alpha = 0.05;
 /// results and the passes alone.
 void conclude(Report& report);
 
-/// The failures that count, the one that best explains the verdict first.
-std::vector<const TestResult*> ranked_failures(const std::vector<TestResult>& results);
-
 /// Whether a failure has shown the generator's own rule, or that it repeats.
 bool has_explained_failure(const std::vector<TestResult>& results);
 

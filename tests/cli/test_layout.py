@@ -31,9 +31,10 @@ class Layout(unittest.TestCase):
         self.assertEqual(backwards, [])
 
     def test_sources_are_opened_and_run_through_the_public_api(self):
-        names = "test compare merge period analyze entropy run_arguments source_arguments".split()
+        names = "test compare merge period analyze entropy progress".split()
+        names += ["run_arguments", "source_arguments", "output_arguments"]
         paths = [SOURCE / "python" / "core.cpp", *(path for name in names for path in SOURCE.glob(f"cli/{name}.?pp"))]
-        self.assertEqual(len(paths), 11)
+        self.assertEqual(len(paths), 15)
         private = r'#include "((?:stream|generators|empirical|theory|runner|entropy)/.*|input/(?!format).*)"'
         self.assertEqual([found for path in paths for found in re.findall(private, path.read_text())], [])
 

@@ -1,6 +1,7 @@
 """Report formats, baselines, and the files of format 1 that every release must read."""
 
 import csv
+import hashlib
 import json
 import os
 import re
@@ -111,6 +112,21 @@ class Baselines(Case):
         )
         self.assertIn("seed 5489, not 2", self.refusal(*run, "--seed", 2, "--baseline", "known.json"))
         self.assertIn("overwrite", self.refusal(*run, "--baseline", "known.json", "--report", "known.json"))
+
+    def test_known_failures_are_counted_as_such(self):
+        run = ("test", "mt19937", "--values", 2**17)
+        failures = [result["verdict"] for result in self.json(*run, "--keep-going", status=1)["results"]].count("fail")
+        self.output(*run, "--keep-going", "--report", "known.json", status=1)
+        self.assertIn(f"{failures} failed ({failures} as in the baseline)", self.text(*run, "--baseline", "known.json"))
+
+    def test_a_broken_generator_gets_no_advice_to_read_it_otherwise(self):
+        words = hashlib.shake_128(b"words").digest(2**14)
+        (self.folder / "words.bin").write_bytes(words)
+        run = ("test", "words.bin", "--format", "u32")
+        self.output(*run, "--keep-going", "--report", "known.json")
+        (self.folder / "words.bin").write_bytes(bytes(byte & 127 for byte in words))
+        self.assertIn("--bits 0..6", self.text(*run, status=1))
+        self.assertNotIn("--bits", self.text(*run, "--baseline", "known.json", status=1))
 
     def test_the_fingerprint_is_the_same_for_a_generator_and_its_file(self):
         expected = self.json("test", "minstd", *SMALL)["fingerprint"]

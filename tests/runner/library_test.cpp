@@ -21,6 +21,20 @@ TEST(Library, TestsValuesInMemoryAsItDoesInAFile) {
   EXPECT_EQ(test(*open_values(rolls, input)).fingerprint, expected);
 }
 
+TEST(Library, AnErrorTakesAPassAwayButNoFailure) {
+  Report sound = test(*make_generator("chacha8"), {.values = 2000});
+  ASSERT_TRUE(sound.passed());
+  EXPECT_THAT(ranked_failures(sound.results), testing::IsEmpty());
+  record_error(sound, "the cable came out");
+  EXPECT_EQ(sound.verdict, Verdict::incomplete);
+  EXPECT_THAT(to_text(sound), HasSubstr("the cable came out"));
+
+  Report randu = test(*make_generator("randu"));
+  record_error(randu, "the cable came out");
+  EXPECT_EQ(randu.verdict, Verdict::fail);
+  EXPECT_EQ(ranked_failures(randu.results).at(0)->test, "lattice");
+}
+
 TEST(Library, FindsSourcesByName) {
   const NamedSource minstd = find_source("minstd", {.seed = "2"});
   EXPECT_TRUE(minstd.is_repeatable && !minstd.reads_input());
