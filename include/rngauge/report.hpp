@@ -162,6 +162,9 @@ void write_report(const Report& report, const std::string& path);
 /// A JSON report of this release or of any earlier one. Throws Error.
 Report read_report(const std::string& path);
 
+/// The same from its text.
+Report parse_report(std::string_view text);
+
 std::string_view version();
 
 struct TextStyle {

@@ -197,8 +197,11 @@ class BinarySource final : public InputSource {
   }
 
   [[noreturn]] void fail(size_t index, const std::string& message) const {
+    const u64 number = count_ + index + 1;
+    if (!stream_.supply().has_own_offsets)
+      refuse("{}: value {}: {}", printable(description.name), number, message);
     refuse("{}: offset {} (value {}): {}", printable(description.name),
-           stream_.offset() + index * format_.bytes, count_ + index + 1, message);
+           stream_.offset() + index * format_.bytes, number, message);
   }
 
   Format format_;

@@ -57,6 +57,7 @@ std::unique_ptr<Source> open_array(const ArrayView& array, const InputOptions& o
       },
       Extent::finite);
   supply->size = size;
+  supply->has_own_offsets = false;
   return read_input(std::move(supply), options);
 }
 

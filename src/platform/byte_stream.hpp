@@ -39,6 +39,7 @@ class ByteSupply {
 
   std::string name;
   bool has_own_lines = true;
+  bool has_own_offsets = true;  ///< false where the bytes are no file that the user could look into
   Extent extent = Extent::finite;
   std::optional<u64> size;
   const std::atomic<bool>* stop = nullptr;  ///< acts as a deadline that has passed

@@ -163,8 +163,7 @@ void declare_options(py::module_& module) {
       .def_readwrite("memory", &Options::memory)
       .def_readwrite("replicas", &Options::replicas)
       .def_readwrite("state", &Options::state)
-      .def("set_baseline",
-           [](Options& options, const std::string& path) { options.baseline = read_report(path); })
+      .def_readwrite("baseline", &Options::baseline)
       .def("set_shard", [](Options& options, unsigned number, unsigned count) {
         options.shard = Shard{number, count};
       });
@@ -233,6 +232,8 @@ PYBIND11_MODULE(_core, module) {
   declare_record<Report>(module, "Report");
   declare_record<Comparison>(module, "Comparison");
   declare_record<EntropyReport>(module, "EntropyReport");
+  module.def("parse_report", parse_report);
+  module.def("read_report", read_report);
   declare_options(module);
   declare_sources(module);
   declare_runs(module);

@@ -9,9 +9,6 @@ constexpr int schema_version = 1;
 
 std::string to_json(const Calibration& calibration);
 
-/// Throws Error for text that is no report.
-Report parse_report(std::string_view text);
-
 /// `what` is "generators", "tests" or "batteries".
 std::string to_json(const std::vector<Listing>& listings, std::string_view what);
 

@@ -4,6 +4,7 @@
 #include <bit>
 #include <cmath>
 
+#include "input/kinds/shape.hpp"
 #include "math/integers.hpp"
 #include "runner/verdict.hpp"
 #include "text/words.hpp"
@@ -81,6 +82,20 @@ std::string noise_hint(const Report& report) {
          "estimates its min-entropy.";
 }
 
+/// Spreadsheets and data frames write a word where a cell has no value.
+std::string missing_value_hint(const Report& report) {
+  const SourceInfo& source = report.source;
+  if (report.verdict != Verdict::fail || source.kind != RecordKind::symbols || !source.shape)
+    return "";
+  for (const char* word :
+       {"NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "null", "NULL", "None"}) {
+    if (std::count(source.shape->names.begin(), source.shape->names.end(), word) > 0)
+      return fmt::format(
+          "{} was read as a symbol. If it marks a missing value, leave those rows out.", word);
+  }
+  return "";
+}
+
 /// Names the option for a width or a range that was not declared and would explain the failure.
 std::string reading_hint(const Report& report) {
   const SourceInfo& source = report.source;
@@ -129,6 +144,7 @@ void add_hints(Report& report, bool may_suggest_entropy) {
   const auto add = [&](std::vector<std::string>& remarks, std::string hint) {
     if (!hint.empty() && !report.has_baseline) remarks.push_back(std::move(hint));
   };
+  add(of_input, missing_value_hint(report));
   add(of_input, reading_hint(report));
   if (may_suggest_entropy) add(report.remarks, noise_hint(report));
   report.remarks.insert(report.remarks.begin(), of_input.begin(), of_input.end());

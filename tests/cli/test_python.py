@@ -1,8 +1,11 @@
 """The Python package, from the build folder."""
 
 import collections
+import fractions
 import hashlib
+import io
 import os
+import pickle
 import random
 import signal
 import sys
@@ -40,7 +43,9 @@ class Sources(Case):
         self.assertEqual(rngauge.test(Frame(), column="roll").fingerprint, rngauge.test(rolls).fingerprint)
 
     def test_the_twisters_fail(self):
-        for source in (random.Random(1), numpy.random.RandomState(1), "mt19937"):
+        random.seed(2)
+        numpy.random.seed(2)
+        for source in (random.Random(1), numpy.random.RandomState(1), "mt19937", random, numpy.random):
             self.assertIn("19937", rngauge.test(source).reason)
 
     def test_a_subclass_is_tested_and_not_its_base(self):
@@ -62,11 +67,34 @@ class Sources(Case):
             iter(rolls.tolist()),
             self.folder / "rolls.txt",
             (self.folder / "rolls.txt").read_bytes(),
+            (self.folder / "rolls.txt").read_text().splitlines(keepends=True),
+            io.StringIO((self.folder / "rolls.txt").read_text()),
+            io.BytesIO((self.folder / "rolls.txt").read_bytes()),
+            numpy.ma.masked_equal(rolls, 0),
         ):
             report = rngauge.test(source, range=(1, 6))
             self.assertEqual((report.reason, report.results), (expected["reason"], expected["results"]))
             self.assertFalse(report)
-        self.assertIn("6 came up", rngauge.test(collections.Counter(rolls.tolist()), kind="tally").reason)
+        self.assertIn("6 came up", rngauge.test(collections.Counter(rolls.tolist())).reason)
+
+    def test_every_value_of_a_deep_array_is_read(self):
+        reals = sound().random(3000)
+        self.assertEqual(rngauge.test(reals.reshape(30, 10, 10)).fingerprint, rngauge.test(reals).fingerprint)
+
+    def test_fractions_are_numbers(self):
+        sixteenths = sound().integers(0, 16, 3000)
+        exact = [fractions.Fraction(int(each), 16) for each in sixteenths]
+        self.assertEqual(rngauge.test(exact).fingerprint, rngauge.test((sixteenths / 16).tolist()).fingerprint)
+
+    def test_a_column_of_counts_keeps_its_labels(self):
+        class Counts:
+            def __array__(self):
+                return numpy.array([900, 500, 500])
+
+            def items(self):
+                return zip(("rock", "paper", "scissors"), self.__array__(), strict=True)
+
+        self.assertIn("rock came up 900", rngauge.test(Counts(), kind="tally").reason)
 
     def test_samplers_symbols_tokens_and_shuffles(self):
         rng = sound()
@@ -125,6 +153,18 @@ class Running(Case):
         for source, options, words in (
             (sound(), {"distribution": "normal"}, "declares its own range"),
             ([1, None, 3], {}, "None is no value"),
+            (["H", "T", float("nan")], {}, "nan is no value"),
+            (numpy.array([1, 2, numpy.nan]), {}, "nan is no value"),
+            (numpy.ma.masked_equal([1, 2, 0], 0), {"range": (0, 2)}, "masked is no value"),
+            (numpy.array([1, 2, 7]), {"range": (1, 6)}, '^ndarray: value 3: 7 is outside .* is range="X"'),
+            ([0, 2, 4], {"range": range(0, 12, 2)}, "every number between two ends"),
+            ([2**64, 1], {}, "more than 64 bits"),
+            ([1j, 2j], {}, "is complex"),
+            ([[[1, 2]]], {}, "nested"),
+            ([object(), object()], {}, "objects that have a __str__"),
+            (numpy.random.default_rng, {}, "Seeds"),
+            (numpy.random.PCG64, {}, r"is a class; pass PCG64\(1\)"),
+            ("sfc64", {"values": -1}, "a whole number"),
             ("minstt", {}, "minstd"),
             (sound(), {"seed": 2}, "seed="),
         ):
@@ -132,8 +172,18 @@ class Running(Case):
                 rngauge.test(source, **options)
         with self.assertRaisesRegex(TypeError, "colour"):
             rngauge.test("sfc64", colour=1)
+        with self.assertRaisesRegex(TypeError, "bytes= takes a number"):
+            rngauge.test("sfc64", bytes="1MiB")
         with self.assertRaisesRegex(TypeError, "in their order"):
             rngauge.test({1, 2, 3})
+
+    def test_a_report_can_be_pickled_and_be_a_baseline(self):
+        known = rngauge.test("mt19937", values=2**17, keep_going=True)
+        copy = pickle.loads(pickle.dumps(known))
+        self.assertEqual((copy.data, str(copy)), (known.data, str(known)))
+        known.save(self.folder / "known.json")
+        for baseline in (known, copy, self.folder / "known.json"):
+            self.assertIn("no new flaw", rngauge.test("mt19937", values=2**17, baseline=baseline).reason)
 
     def test_reports_print_show_and_save(self):
         noise = sound().integers(0, 16, 9000)

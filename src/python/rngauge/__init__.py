@@ -1,11 +1,11 @@
 """Tests random number generators: one verdict with a known false-alarm rate, and what is wrong."""
 
 import functools
-import os
 from typing import Any
 
 from . import _core
 from ._core import Error
+from ._options import advice_in_keywords, count_of, run_options, take_reading
 from ._reports import Comparison, EntropyReport, Report
 from ._sources import Opener, Seeds, is_slow, spawned
 
@@ -23,63 +23,31 @@ __all__ = [
 ]
 __version__ = _core.version
 
-_READING = ("format", "range", "column", "distribution", "kind", "alphabet", "match", "bits")
-_COUNTS = ("values", "bytes", "threads", "sequences", "sequence_bits", "memory", "replicas")
-_SETTINGS = ("battery", "alpha", "strict", "keep_going", "same_stream", "state")
 # How many values are taken from a function when no size is named.
 _SLOW_VALUES = 2**18
 
 
-def _opener(keywords: dict[str, Any], values: int | None) -> Opener:
-    """Takes the options for reading out of the keywords."""
-    options = _core.InputOptions()
-    options.values_needed = values
-    declared = [name for name in _READING if name in keywords]
-    for name in declared:
-        value = keywords.pop(name)
-        if isinstance(value, range):
-            value = (value[0], value[-1])
-        if isinstance(value, tuple | list):
-            value = (".." if name in ("range", "bits") else ",").join(map(str, value))
-        setattr(options, name, str(value))
-    return Opener(options, declared)
-
-
 def _prepare(sources: tuple[object, ...], keywords: dict[str, Any]) -> tuple[Opener, _core.Options]:
     keywords = {name: value for name, value in keywords.items() if value is not None}
-    options = _core.Options()
     has_size = any(name in keywords for name in ("values", "bytes", "max_time", "sequences", "battery"))
     if not has_size and any(is_slow(each) for each in sources):
         keywords["values"] = _SLOW_VALUES
-    opener = _opener(keywords, int(keywords["values"]) if "values" in keywords else None)
-    for name, value in keywords.items():
-        if name == "baseline":
-            options.set_baseline(os.fspath(value))
-        elif name == "shard":
-            options.set_shard(*value)
-        elif name == "tests":
-            setattr(options, name, [value] if isinstance(value, str) else list(value))
-        elif name == "max_time":
-            setattr(options, name, float(value))
-        elif name in _COUNTS:
-            setattr(options, name, int(value))
-        elif name in _SETTINGS:
-            setattr(options, name, os.fspath(value) if isinstance(value, os.PathLike) else value)
-        else:
-            raise TypeError(f"rngauge has no option {name!r}")
-    return opener, options
+    reading = take_reading(keywords)
+    options = run_options(keywords)
+    return Opener(reading, options.values), options
 
 
 def test(source: object, *, seed: int | None = None, **options: Any) -> Report:
     """Tests a generator or data. The keywords are the command line's options, such as `range=(1, 6)`."""
     opener, settings = _prepare((source,), options)
-    if isinstance(source, Seeds):
+    with advice_in_keywords():
+        if not isinstance(source, Seeds):
+            return Report(_core.test(opener.open(source, seed), settings))
         if settings.replicas > 1 and not options.get("battery") and not options.get("tests"):
             settings.battery = "quick"
         make = source.make
         first = 1 if seed is None else seed
         return Report(_core.test_streams(lambda each: opener.open(make(each)), first, settings))
-    return Report(_core.test(opener.open(source, seed), settings))
 
 
 test.__test__ = False  # type: ignore[attr-defined]  # pytest would run it where it is imported
@@ -97,7 +65,8 @@ def assert_random(source: object, **options: Any) -> Report:
 def compare(*sources: object, **options: Any) -> Comparison:
     """Runs the same tests on several sources, side by side."""
     opener, settings = _prepare(sources, options)
-    return Comparison(_core.compare([functools.partial(opener.open, each) for each in sources], settings))
+    with advice_in_keywords():
+        return Comparison(_core.compare([functools.partial(opener.open, each) for each in sources], settings))
 
 
 def entropy(
@@ -111,9 +80,10 @@ def entropy(
     **reading: Any,
 ) -> EntropyReport:
     """Estimates a noise source's min-entropy by NIST SP 800-90B."""
-    opener = _opener(reading, None)
+    opener = Opener(take_reading(reading), is_noise=True)
     if reading:
         raise TypeError(f"rngauge.entropy has no option {next(iter(reading))!r}")
-    opener.options.is_noise = True
-    restarts = None if restart is None else opener.open(restart.ravel() if hasattr(restart, "ravel") else restart)
-    return EntropyReport(_core.entropy(opener.open(source), claim, iid, restarts, values, threads))
+    values = None if values is None else count_of("values", values)
+    with advice_in_keywords():
+        restarts = None if restart is None else opener.open(restart.ravel() if hasattr(restart, "ravel") else restart)
+        return EntropyReport(_core.entropy(opener.open(source), claim, iid, restarts, values, threads))

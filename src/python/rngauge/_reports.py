@@ -3,6 +3,7 @@
 import html
 import json
 import os
+from collections.abc import Callable
 from typing import Any
 
 from . import _core
@@ -56,6 +57,15 @@ class Report(Judged):
     results: list[dict[str, Any]]
     values_tested: int
     run_p_value: float
+    _native: _core.Report
+
+    def __reduce__(self) -> tuple[Callable[[str], "Report"], tuple[str]]:
+        """So that a report can come back from another process."""
+        return report_from_json, (self._native.json(),)
+
+
+def report_from_json(text: str) -> Report:
+    return Report(_core.parse_report(text))
 
 
 class EntropyReport(Judged):

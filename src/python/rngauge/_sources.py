@@ -1,17 +1,21 @@
 """From whatever a user has to a source."""
 
 import functools
+import importlib
 import itertools
 import os
 import random
 import sys
 from collections.abc import Callable, Iterable, Mapping, Set
 from dataclasses import dataclass
+from types import ModuleType
 from typing import Any
 
 from . import _core
+from ._items import is_missing, line_of, missing
 
-CHUNK = 4096
+CHUNK_LINES = 4096
+CHUNK_BYTES = 65536
 
 
 @dataclass(frozen=True)
@@ -25,25 +29,6 @@ def spawned(bit_generator: Callable[[Any], object], entropy: int = 1) -> Seeds:
     """The streams that `SeedSequence(entropy).spawn` gives a NumPy bit generator such as PCG64."""
     sequence = sys.modules["numpy"].random.SeedSequence
     return Seeds(lambda number: bit_generator(sequence(entropy, spawn_key=(number,))))
-
-
-def cell_of(item: object) -> str:
-    if isinstance(item, bytes | bytearray):
-        return item.hex()
-    if getattr(item, "ndim", None) == 0 and hasattr(item, "item"):
-        item = item.item()
-    text = str(int(item) if isinstance(item, bool) else item)
-    if item is None or not text.strip() or "\n" in text:
-        raise _core.Error(f"{item!r} is no value; leave missing and empty items out")
-    return text
-
-
-def line_of(record: object) -> str:
-    if type(record) in (int, float):
-        return str(record)
-    if isinstance(record, str | bytes | bytearray) or not isinstance(record, Iterable):
-        return cell_of(record)
-    return " ".join(cell_of(item).replace(" ", "_") for item in record)
 
 
 def is_slow(source: object) -> bool:
@@ -61,13 +46,26 @@ def overrides_random(source: object) -> bool:
     )
 
 
+def generator_behind(source: Any) -> Any:
+    """The modules random and numpy.random each stand for a generator of their own."""
+    return getattr(getattr(source, "random", None), "__self__", source) if isinstance(source, ModuleType) else source
+
+
 class Opener:
     """Opens sources, and keeps alive the arrays that they read."""
 
-    def __init__(self, options: _core.InputOptions, declared: list[str]) -> None:
-        self.options = options
+    def __init__(self, declared: dict[str, str], values: int | None = None, is_noise: bool = False) -> None:
         self.declared = declared
+        self.values = values
+        self.is_noise = is_noise
         self.arrays: list[object] = []
+
+    def options(self, **defaults: str) -> _core.InputOptions:
+        options = _core.InputOptions()
+        options.values_needed, options.is_noise = self.values, self.is_noise
+        for name, text in (defaults | self.declared).items():
+            setattr(options, name, text)
+        return options
 
     def open(self, source: Any, seed: int | None = None) -> _core.Opened:
         name = getattr(source, "__name__", type(source).__name__)
@@ -75,6 +73,9 @@ class Opener:
             return self.named(source, seed)
         if seed is not None:
             raise _core.Error(f"seed= is for a built-in generator, a plugin or rngauge.Seeds, and {name} is none")
+        if isinstance(source, type):
+            raise _core.Error(f"{name} is a class; pass {name}(1), or rngauge.Seeds({name}) to test its seeds")
+        source = generator_behind(source)
         owner = getattr(source, "bit_generator", getattr(source, "_bit_generator", source))
         if hasattr(owner, "capsule"):
             self.refuse_reading_options(name)
@@ -85,17 +86,24 @@ class Opener:
             self.refuse_reading_options(name)
             words = _core.InputOptions()
             words.format, words.range = "u32", "0..2^32-1"
-            return _core.open_chunks(functools.partial(source.randbytes, 16 * CHUNK), False, words, name)
+            return _core.open_chunks(functools.partial(source.randbytes, CHUNK_BYTES), False, words, name)
+        return self.data(source, name)
+
+    def data(self, source: Any, name: str) -> _core.Opened:
         if isinstance(source, bytes | bytearray):
             return self.content(source, name)
         if hasattr(source, "columns") and hasattr(source, "to_csv"):
             return self.content(source.to_csv(index=False, na_rep="NaN").encode(), name)
         if hasattr(source, "__array__"):
-            return self.array(source.__array__(), str(getattr(source, "name", None) or name))
+            name = str(getattr(source, "name", None) or name)
+            is_labelled_tally = self.declared.get("kind") == "tally" and hasattr(source, "items")
+            return self.tally(source, name) if is_labelled_tally else self.array(source, name)
+        if hasattr(source, "read"):
+            return self.file(source, str(getattr(source, "name", name)))
         if callable(source):
             return self.lines((source() for _ in itertools.count()), name, is_finite=False)
         if isinstance(source, Mapping):
-            return self.lines(source.items(), name, is_finite=True)
+            return self.tally(source, name)
         if isinstance(source, Iterable) and not isinstance(source, Set):
             return self.lines(source, name, is_finite=True)
         raise TypeError(f"rngauge cannot take values, in their order, from {name}")
@@ -111,31 +119,50 @@ class Opener:
         name = os.fspath(source)
         # A path object names a file even where a generator has the same name.
         is_file = not isinstance(source, str) and not name.endswith((".so", ".dylib"))
-        found = None if is_file else _core.NamedSource(name, self.options, None if seed is None else str(seed))
+        found = None if is_file else _core.NamedSource(name, self.options(), None if seed is None else str(seed))
         if seed is not None and not (found and found.takes_seed):
             raise _core.Error(f"{name} is a file, and takes no seed")
         if found and not found.reads_input:
             self.refuse_reading_options(name, allowed="distribution")
-        return found.open() if found else _core.open_file(name, self.options)
+        return found.open() if found else _core.open_file(name, self.options())
 
     def content(self, content: bytes | bytearray, name: str) -> _core.Opened:
         view = memoryview(content)
-        chunks = (bytes(view[at : at + 16 * CHUNK]) for at in range(0, len(view), 16 * CHUNK))
-        return _core.open_chunks(lambda: next(chunks, b""), True, self.options, name)
+        chunks = (bytes(view[at : at + CHUNK_BYTES]) for at in range(0, len(view), CHUNK_BYTES))
+        return _core.open_chunks(lambda: next(chunks, b""), True, self.options(), name)
 
-    def array(self, array: Any, name: str) -> _core.Opened:
+    def file(self, file: Any, name: str) -> _core.Opened:
+        def read() -> bytes:
+            chunk = file.read(CHUNK_BYTES)
+            return chunk.encode() if isinstance(chunk, str) else bytes(chunk)
+
+        return _core.open_chunks(read, hasattr(file, "seekable") and file.seekable(), self.options(), name)
+
+    def tally(self, counts: Any, name: str) -> _core.Opened:
+        return self.lines(counts.items(), name, is_finite=True, kind="tally")
+
+    def array(self, source: Any, name: str) -> _core.Opened:
+        numpy = importlib.import_module("numpy")
+        if numpy.ma.is_masked(source):
+            raise missing(numpy.ma.masked)
+        array = numpy.asarray(source)
         kind = array.dtype.kind
-        has_records = any(option in self.declared for option in ("kind", "alphabet", "column"))
-        if kind not in "iuf" or has_records or array.ndim > 1:
-            return self.lines((row.tolist() if array.ndim > 1 else row for row in array), name, is_finite=True)
+        # The least of an array is NaN if any item is, and finding it takes no memory.
+        if kind == "f" and array.size > 0 and is_missing(least := float(array.min())):
+            raise missing(least)
+        if array.ndim > 1:
+            rows = array.reshape(-1, array.shape[-1]) if array.size > 0 else ()
+            return self.lines((row.tolist() for row in rows), name, is_finite=True)
+        if kind not in "iuf" or any(option in self.declared for option in ("kind", "alphabet", "column")):
+            return self.lines(array, name, is_finite=True)
         if not (array.flags.c_contiguous and array.dtype.isnative):
             array = array.astype(array.dtype.newbyteorder("="), order="C")
         self.arrays.append(array)
-        return _core.open_buffer(array, kind, self.options, name)
+        return _core.open_buffer(array, kind, self.options(), name)
 
-    def lines(self, records: Iterable[object], name: str, is_finite: bool) -> _core.Opened:
+    def lines(self, records: Iterable[object], name: str, is_finite: bool, **defaults: str) -> _core.Opened:
         lines = (line_of(record) + "\n" for record in records)
-        count = min(CHUNK, self.options.values_needed or CHUNK)
+        count = min(CHUNK_LINES, self.values or CHUNK_LINES)
         return _core.open_chunks(
-            lambda: "".join(itertools.islice(lines, count)).encode(), is_finite, self.options, name
+            lambda: "".join(itertools.islice(lines, count)).encode(), is_finite, self.options(**defaults), name
         )
