@@ -1,5 +1,6 @@
 #include "math/prime_field.hpp"
 
+#include <algorithm>
 #include <vector>
 
 #include "math/big.hpp"
@@ -66,6 +67,7 @@ FoundRecurrence shortest_recurrence(std::span<const u64> terms, u64 prime, size_
     }
     current.swap(next);
   }
+  recurrence.terms = current.size() - 1 - std::count(current.begin(), current.end(), 0);
   return recurrence;
 }
 

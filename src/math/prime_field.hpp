@@ -11,6 +11,7 @@ bool is_prime(u64 n);
 
 struct FoundRecurrence {
   size_t degree = 0;
+  size_t terms = 0;     ///< how many of the earlier terms have a coefficient other than 0
   size_t foretold = 0;  ///< how many of the last terms it gave before they were looked at
 };
 

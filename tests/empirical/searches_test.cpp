@@ -38,6 +38,20 @@ TEST(PrimeRecurrence, FindsTheDegreeOfAMatrixGenerator) {
               HasSubstr("78 apart follow a linear recurrence of degree 40"));
 }
 
+TEST(PrimeRecurrence, FailsOneOfHighDegreeThatHasFewTerms) {
+  constexpr u64 prime = 2147483647;
+  for (const auto& [near, far] :
+       {std::pair<u64, u64>(0, 1), std::pair<u64, u64>(123456789, 987654321)}) {
+    Sound sound(3);
+    std::vector<u64> values = series(97, [&](size_t) { return sound() % prime; });
+    for (size_t n = 97; n < 1024; ++n)
+      values.push_back((near * values[n - 33] + far * values[n - 97]) % prime);
+    const Report report = run_test(*source_of({0, prime - 1}, values), "prime-recurrence", 1024);
+    EXPECT_EQ(report.verdict, Verdict::fail) << near;
+    EXPECT_THAT(report.reason, AllOf(HasSubstr("degree 97"), testing::Not(HasSubstr("too fine"))));
+  }
+}
+
 TEST(SlowBlockLattice, NotesTheStandardLibrarysRanlux) {
   for (const auto& [name, block] : {std::pair("ranlux24", 23), std::pair("ranlux48", 11)}) {
     const Report report = run_test(*make_generator(name),

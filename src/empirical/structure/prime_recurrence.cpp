@@ -79,7 +79,9 @@ class PrimeRecurrence final : public Test {
                   .flaw = {.kind = FlawKind::prime_recurrence,
                            .subject = with_commas(prime),
                            .identity = {{"degree", degree}, {"stride", stride_}}}};
-    if (const double bits = degree * std::log2(prime); bits >= harmless_bits)
+    // The values that it links lie on a lattice, however far apart they are. A cycle has one term.
+    if (const double bits = static_cast<double>(recurrence.terms) * std::log2(prime);
+        bits >= harmless_bits)
       raw.flaw.figures.emplace_back("harmless_modulus_bits", bits);
     return raw;
   }
