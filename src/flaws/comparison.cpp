@@ -42,7 +42,8 @@ FlawStanding standing_of(const Flaw& flaw) {
       flaw.kind == FlawKind::lattice && flaw.figure("exact_share") != 1 &&
       (flaw.figure("planes").value_or(0) == 0 || weights <= 2 || flaw.terms.size() == 1);
   const bool is_occasional = flaw.kind == FlawKind::lag_relation && flaw.observed < 0.5;
-  if (is_loose || is_occasional || flaw.figure("is_left")) standing.tier = Tier::hint;
+  if (is_loose || is_occasional || flaw.figure("is_left") || flaw.figure("is_off_centre"))
+    standing.tier = Tier::hint;
   if (is_about_stand_ins(flaw)) standing.tier = std::min(standing.tier, Tier::hint);
   return standing;
 }

@@ -72,7 +72,8 @@ Document explain_test(const Request& request) {
       run_on(request, is_for_records ? parse_spec(kind.catches).name + "(chacha8)" : "chacha8",
              spec, kind, std::max<u64>(flawed.values_tested, 1));
   document.say("{}. {}", source_text(sound.source), verdict_sentence(sound));
-  document.say("Try another generator: rngauge explain '{}(mt19937)'", kind.name);
+  document.say("Try another generator: rngauge explain '{}({})'", kind.name,
+               generator == "mt19937" ? "minstd" : "mt19937");
   return document;
 }
 

@@ -144,7 +144,9 @@ std::string conditions_text(const Report& report) {
 
 std::string period_text(const PeriodReport& period) {
   if (!period.period)
-    return period.bound > 0 ? "over " + with_commas(period.bound) + ", by search" : "not known";
+    return period.bound > 0 ? "not known, but a search found no cycle of up to " +
+                                  count_of(period.bound, "value")
+                            : "not known";
   const std::string tail = fmt::format(
       " after a tail of {}{}", period.is_tail_exact ? "" : "at most ", with_commas(period.tail));
   return fmt::format("{}{}, by {}", long_count(*period.period), period.tail == 0 ? "" : tail,

@@ -44,7 +44,7 @@ std::string reading_text(const Report& report);
 /// The range, battery, false-alarm rate and time, on one line.
 std::string conditions_text(const Report& report);
 
-/// "2,147,483,646", "4 after a tail of 47", "over 8,388,600".
+/// "2,147,483,646", "4 after a tail of 47", "not known".
 std::string period_text(const PeriodReport& period);
 
 /// A comparison as a grid, in which all the tests of one name make one row.

@@ -16,13 +16,14 @@ std::string sensitivity_sentence(const Report& report) {
     const double share = each.chance + each.size;
     // That a wide generator's values do not repeat at once goes without saying.
     if (each.kind != "bias" && each.chance < 0.001) continue;
-    parts.push_back(fmt::format("{} coming up {} of the time or more, where {} is right",
+    parts.push_back(fmt::format("{} coming up {} of the time instead of {}",
                                 printable(each.subject), percent_text(share, each.chance),
                                 percent_text(each.chance, share)));
   }
-  return parts.empty()
-             ? ""
-             : "Nine times in ten, this run would have found " + join(parts, ", or ") + ".";
+  if (parts.empty()) return "";
+  return fmt::format(
+      "Nine times in ten, a run of this length catches {}. A smaller flaw could be missed.",
+      join(parts, ". It also catches "));
 }
 
 std::string evidence_sentence(const Report& report) {

@@ -78,7 +78,8 @@ std::string noise_hint(const Report& report) {
       !is_narrow_or_raw || source.length.value_or(report.values_tested) < 1000 ||
       has_explained_failure(report.results))
     return "";
-  return "If this is the raw output of a noise source, it need not be uniform; 'rngauge entropy' "
+  return "If the values are not meant to be equally likely, give their chances with "
+         "--distribution. If they are the raw output of a noise source, 'rngauge entropy' "
          "estimates its min-entropy.";
 }
 
@@ -94,6 +95,21 @@ std::string missing_value_hint(const Report& report) {
           "{} was read as a symbol. If it marks a missing value, leave those rows out.", word);
   }
   return "";
+}
+
+std::string short_file_hint(const Report& report) {
+  const auto is_short = [](const Pass& pass) {
+    return pass.ending == Ending::input && pass.values < pass.values_required;
+  };
+  const auto has_run = [](const TestResult& result) {
+    return result.verdict != TestVerdict::skipped;
+  };
+  if (report.verdict != Verdict::incomplete || report.source.extent != Extent::finite ||
+      report.passes.size() != 1 || !is_short(report.passes.front()) ||
+      std::none_of(report.results.begin(), report.results.end(), has_run))
+    return "";
+  return fmt::format("For a verdict on what there is, ask for no more than that, with --values {}.",
+                     report.values_tested);
 }
 
 /// Names the option for a width or a range that was not declared and would explain the failure.
@@ -146,6 +162,7 @@ void add_hints(Report& report, bool may_suggest_entropy) {
   };
   add(of_input, missing_value_hint(report));
   add(of_input, reading_hint(report));
+  add(report.remarks, short_file_hint(report));
   if (may_suggest_entropy) add(report.remarks, noise_hint(report));
   report.remarks.insert(report.remarks.begin(), of_input.begin(), of_input.end());
 }

@@ -35,6 +35,7 @@ class Wording(Case):
         findings = {each["test"]: each["finding"] for each in results if each["verdict"] == "fail"}
         self.assertIn("their mean is away from it", findings["autocorrelation"])
         self.assertRegex(findings["linear-complexity"], "is stuck at 0.*endangers masks")
+        self.assertNotIn("their mean is away", self.text("test", "words.bin", "--keep-going", status=1))
 
     def test_the_median_of_a_normal_is_zero(self):
         self.assertIn("a value of 0 or less", " ".join(self.text("test", "polar(sfc64)", "--values", 1000).split()))
@@ -79,6 +80,19 @@ class Doubts(Case):
         cards = [card for card in DECK if card != "Qd"]
         path = self.write(800, lambda _: " ".join(self.sound.sample(cards, 5)))
         self.assertIn("Q♦ was never drawn", self.text("test", path, status=1))
+
+    def test_a_word_for_a_missing_value_is_pointed_out(self):
+        path = self.write(900, lambda n: "NA" if n % 30 == 7 else self.sound.choice(["heads", "tails"]))
+        self.assertIn("NA was read as a symbol", self.text("test", path, status=1))
+
+    def test_sums_of_dice_are_pointed_to_a_distribution(self):
+        path = self.write(2000, lambda _: str(self.die() + self.die()))
+        self.assertIn("with --distribution", self.json("test", path, "--range", "2..12", status=1)["remarks"][-1])
+
+    def test_a_file_that_is_short_for_its_battery_is_told_its_size(self):
+        run = ("test", self.write(600, lambda _: str(self.die())), "--battery", "quick")
+        self.assertIn("with --values 600", self.json(*run, status=3)["remarks"][-1])
+        self.assertEqual(self.json(*run, "--values", 600)["verdict"], "pass")
 
     def test_reals_with_very_many_digits(self):
         record = self.json("test", self.write(500, lambda _: f"{self.sound.random():.40f}"))

@@ -53,5 +53,7 @@ class Entropy(Case):
         self.assertIn("--format u8", self.refusal("entropy", self.write("letters.bin", bytes(88 + x for x in NIBBLES))))
 
     def test_a_failed_test_of_raw_noise_points_here(self):
-        self.assertIn("'rngauge entropy'", self.text("test", self.write("raw.bin", bytes(NIBBLES)), status=1))
+        self.assertIn(
+            "'rngauge entropy'", self.json("test", self.write("raw.bin", bytes(NIBBLES)), status=1)["remarks"][-1]
+        )
         self.assertNotIn("entropy", self.text("test", "randu", status=1))

@@ -16,8 +16,8 @@ BigInt subsets_of(u64 size, u64 count) {
 
 std::string records_text(const RecordShape& shape) {
   if (shape.kind == RecordKind::token) {
-    return fmt::format("tokens with {:.4g} random bits in {}", shape.bits(),
-                       count_of(shape.width, "character"));
+    return fmt::format("tokens with room for {:.4g} random bits in {}", shape.bits(),
+                       count_of(shape.width, "free character"));
   }
   const std::string items = count_of(shape.size, shape.are_cards ? "card" : "item");
   if (shape.kind == RecordKind::shuffle) return "deals of " + items;

@@ -50,11 +50,10 @@ class DealSource final : public InputSource {
     for (size_t i = 0; i < row.size(); ++i) {
       const u32 item = items[i] = item_of(row[i]);
       if (item == NameIndex::none && shape.names.empty() && shape.kind == RecordKind::draw) {
-        return end_at(
-            line,
-            fmt::format(
-                "{} is outside --range {}..{}; widen the range, or pick the numbers with --column",
-                quote(row[i]), shape.name_of(0), shape.name_of(shape.size - 1)));
+        return end_at(line,
+                      fmt::format("{} is outside --range {}..{}; widen the range or leave it out, "
+                                  "or pick the numbers with --column",
+                                  quote(row[i]), shape.name_of(0), shape.name_of(shape.size - 1)));
       }
       if (item == NameIndex::none) {
         return end_at(line,

@@ -248,8 +248,9 @@ class PatternFinder {
 
   void narrow(FreePosition& position, std::string alphabet, std::string_view why) {
     position.alphabet = std::move(alphabet);
-    pattern_.assumptions.push_back(fmt::format("{} forms of character {}, as {}",
-                                               position.alphabet.size(), position.column + 1, why));
+    pattern_.assumptions.push_back(fmt::format("that character {} can take only {}, as {}",
+                                               position.column + 1,
+                                               count_of(position.alphabet.size(), "value"), why));
   }
 
   /// Base 64 and base 32 fill the last character up with zeros.
