@@ -4,6 +4,7 @@ import collections
 import fractions
 import hashlib
 import io
+import itertools
 import os
 import pickle
 import random
@@ -80,6 +81,21 @@ class Sources(Case):
     def test_every_value_of_a_deep_array_is_read(self):
         reals = sound().random(3000)
         self.assertEqual(rngauge.test(reals.reshape(30, 10, 10)).fingerprint, rngauge.test(reals).fingerprint)
+
+    def test_an_iterator_may_have_an_end_or_none(self):
+        def endless():
+            rng = sound()
+            while True:
+                yield from rng.random(1000).tolist()
+
+        report = rngauge.test(endless())
+        self.assertEqual((report.passed, report.values_tested, report.source["name"]), (True, 2**18, "endless"))
+        self.assertIn("in all 700 values", rngauge.test(itertools.islice(endless(), 700)).reason)
+        self.assertEqual(rngauge.test(iter(sound().random(300_000).tolist())).values_tested, 300_000)
+        with self.assertRaisesRegex(rngauge.Error, r"pass endless\(\)"):
+            rngauge.test(endless)
+        with self.assertRaisesRegex(rngauge.Error, "a row has more than"):
+            rngauge.test(lambda: itertools.repeat(1))
 
     def test_fractions_are_numbers(self):
         sixteenths = sound().integers(0, 16, 3000)

@@ -7,7 +7,7 @@ from . import _core
 from ._core import Error
 from ._options import advice_in_keywords, count_of, run_options, take_reading
 from ._reports import Comparison, EntropyReport, Report
-from ._sources import Opener, Seeds, is_slow, spawned
+from ._sources import Opener, Seeds, is_slow, previewed, spawned
 
 __all__ = [
     "Comparison",
@@ -23,23 +23,25 @@ __all__ = [
 ]
 __version__ = _core.version
 
-# How many values are taken from a function when no size is named.
+# How many values are taken from a function or a long iterator when no size is named.
 _SLOW_VALUES = 2**18
 
 
-def _prepare(sources: tuple[object, ...], keywords: dict[str, Any]) -> tuple[Opener, _core.Options]:
+def _prepare(sources: tuple[object, ...], keywords: dict[str, Any]) -> tuple[tuple[object, ...], Opener, _core.Options]:
     keywords = {name: value for name, value in keywords.items() if value is not None}
     has_size = any(name in keywords for name in ("values", "bytes", "max_time", "sequences", "battery"))
-    if not has_size and any(is_slow(each) for each in sources):
-        keywords["values"] = _SLOW_VALUES
     reading = take_reading(keywords)
     options = run_options(keywords)
-    return Opener(reading, options.values), options
+    if not has_size:
+        sources = tuple(previewed(each, _SLOW_VALUES) for each in sources)
+        if any(is_slow(each) for each in sources):
+            options.values = _SLOW_VALUES
+    return sources, Opener(reading, options.values), options
 
 
 def test(source: object, *, seed: int | None = None, **options: Any) -> Report:
     """Tests a generator or data. The keywords are the command line's options, such as `range=(1, 6)`."""
-    opener, settings = _prepare((source,), options)
+    (source,), opener, settings = _prepare((source,), options)
     with advice_in_keywords():
         if not isinstance(source, Seeds):
             return Report(_core.test(opener.open(source, seed), settings))
@@ -64,7 +66,7 @@ def assert_random(source: object, **options: Any) -> Report:
 
 def compare(*sources: object, **options: Any) -> Comparison:
     """Runs the same tests on several sources, side by side."""
-    opener, settings = _prepare(sources, options)
+    sources, opener, settings = _prepare(sources, options)
     with advice_in_keywords():
         return Comparison(_core.compare([functools.partial(opener.open, each) for each in sources], settings))
 

@@ -1,11 +1,14 @@
 """Python's objects as the lines that a file of them would have."""
 
+import itertools
 import numbers
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from ._core import Error
+
+LONGEST_ROW = 2**22
 
 
 def missing(item: object) -> Error:
@@ -69,4 +72,20 @@ def line_of(record: object) -> str:
         return str(record)
     if isinstance(record, str | bytes | bytearray) or not isinstance(record, Iterable):
         return cell_of(record)
-    return " ".join(str(item) if type(item) is int else cell_of(item).replace(" ", "_") for item in record)
+    row = list(itertools.islice(record, LONGEST_ROW + 1))
+    if len(row) > LONGEST_ROW:
+        raise Error(f"a row has more than {LONGEST_ROW:,} items; pass the items themselves")
+    return " ".join(str(item) if type(item) is int else cell_of(item).replace(" ", "_") for item in row)
+
+
+class Previewed:
+    """An iterator that may never end, whose first lines have been read to find out."""
+
+    def __init__(self, records: Iterator[object], count: int) -> None:
+        self.__name__ = getattr(records, "__name__", type(records).__name__)
+        self.rest = map(line_of, records)
+        self.first = list(itertools.islice(self.rest, count))
+        self.is_long = len(self.first) == count
+
+    def __iter__(self) -> Iterator[str]:
+        return itertools.chain(self.first, self.rest)

@@ -2,17 +2,19 @@
 
 import functools
 import importlib
+import inspect
 import itertools
+import operator
 import os
 import random
 import sys
-from collections.abc import Callable, Iterable, Mapping, Set
+from collections.abc import Callable, Iterable, Iterator, Mapping, Set
 from dataclasses import dataclass
 from types import ModuleType
 from typing import Any
 
 from . import _core
-from ._items import is_missing, line_of, missing
+from ._items import Previewed, is_missing, line_of, missing
 
 CHUNK_LINES = 4096
 CHUNK_BYTES = 65536
@@ -32,8 +34,15 @@ def spawned(bit_generator: Callable[[Any], object], entropy: int = 1) -> Seeds:
 
 
 def is_slow(source: object) -> bool:
-    """Whether it takes a call in Python for each value, and has no end."""
-    return callable(source) or overrides_random(source)
+    """Whether it takes a call in Python for each value, and has no end in sight."""
+    return callable(source) or overrides_random(source) or (isinstance(source, Previewed) and source.is_long)
+
+
+def previewed(source: object, count: int) -> object:
+    """Reads ahead in an iterator that does not tell its length, and leaves any other source alone."""
+    if not isinstance(source, Iterator) or hasattr(source, "read") or operator.length_hint(source) > 0:
+        return source
+    return Previewed(source, count)
 
 
 def overrides_random(source: object) -> bool:
@@ -100,6 +109,8 @@ class Opener:
             return self.tally(source, name) if is_labelled_tally else self.array(source, name)
         if hasattr(source, "read"):
             return self.file(source, str(getattr(source, "name", name)))
+        if inspect.isgeneratorfunction(source):
+            raise _core.Error(f"{name} yields its values once it is called; pass {name}()")
         if callable(source):
             return self.lines((source() for _ in itertools.count()), name, is_finite=False)
         if isinstance(source, Mapping):
