@@ -22,5 +22,6 @@ endif()
 target_compile_definitions(rngauge_highway INTERFACE
   HWY_WANT_AVX3_DL "HWY_DISABLED_TARGETS=(~(${instruction_sets}))")
 # GCC leaves a vectorised loop at one vector a turn, whose speed then depends on where it happens to lie.
+# With these options, GCC 14 refuses the precompiled headers.
 set_source_files_properties(src/kernels/arithmetic.cpp src/kernels/bit_counts.cpp src/kernels/bitwise.cpp PROPERTIES
-  COMPILE_OPTIONS "$<$<CXX_COMPILER_ID:GNU>:-funroll-loops;--param=max-unroll-times=4>")
+  SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS "$<$<CXX_COMPILER_ID:GNU>:-funroll-loops;--param=max-unroll-times=4>")
