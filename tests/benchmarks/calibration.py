@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Runs the full calibration, and prints reports/calibration.md. It takes about an hour on one core.
+"""Runs the full calibration, and prints reports/calibration.md. It takes about 75 minutes on one core.
 
 Usage: tests/benchmarks/calibration.py [--cache FOLDER] [--only smallest|usual|small] > reports/calibration.md
 
@@ -90,13 +90,19 @@ class Calibrator:
     def calibrate(self, source: str, *arguments: str) -> Record:
         return dict(self.json("calibrate", source, "--threads", "1", *arguments)["calibrations"][0])
 
+    def at_smallest(self, source: str, test: str) -> Record:
+        """A hundredth of the runs are made however long they take, so a large size asks for fewer."""
+
+        def record(runs: str, seconds: float) -> Record:
+            options = ["--test", test, "--smallest", "--runs", runs, "--max-time", f"{seconds}s"]
+            return dict(self.calibrate(source, *options)["tests"][0])
+
+        return record("2e3" if record("2", 0.1)["values"] > 2**18 else "1e5", SECONDS_A_TEST)
+
     def smallest(self) -> dict[str, list[Record]]:
         listing = subprocess.run([self.program, "list", "tests", "--json"], stdout=subprocess.PIPE, check=True).stdout
-        options = ["--smallest", "--runs", "1e5", "--max-time", f"{SECONDS_A_TEST}s"]
         return {
-            test["name"]: [
-                self.calibrate(each, "--test", test["name"], *options)["tests"][0] for each in SOURCES.values()
-            ]
+            test["name"]: [self.at_smallest(each, test["name"]) for each in SOURCES.values()]
             for test in json.loads(listing)["tests"]
         }
 
@@ -148,7 +154,7 @@ def smallest_section(smallest: dict[str, list[Record]]) -> str:
 ## Each test at its smallest size
 
 A cell gives runs × values. Each test has its default parameters, and gets 100,000 runs or what {SECONDS_A_TEST} s
-give, but at least 1,000. A dash means that it does not apply to the range, or needs more than 2^25 values there. The ≤
+give, but at least 1,000, or 20 where a run has more than 2^18 values. A dash means that it does not apply to the range, or needs more than 2^25 values there. The ≤
 columns give the textbook p-values at or below a level, over all the sources, as a multiple of the expected number.
 The last two give the worst law on any source.
 
@@ -244,10 +250,12 @@ KNOWN_FAULTS = """
 
 - The textbook p-value of `runs` is a normal approximation to a count. On 50 values or fewer about 60% of them are at
   most 0.5. The verdict rests on the exact law there, and its bound is conservative.
-- Under a distribution that nearly always gives one number, the ranks come mostly from the auxiliary stream, which is
-  the same in every run. The runs are then not independent, so a test of the ranks gives nearly the same p-value each
-  time, and its counts are far from uniform. The textbook p-value of `autocorrelation-scan`, from Student's t, is also
-  too small on such data. Whole runs still fail less often than `--alpha` allows.
+- Under a discrete distribution, the ranks come partly from the auxiliary stream, which is the same in every run. A
+  test's law holds on average over such streams, and not for the one that is used. Where one number nearly always comes,
+  a test of the ranks gives nearly the same p-value each time. Elsewhere, a coincidence in that stream can show in a
+  few runs in a thousand, as it does for `duplicates` on 1,000 Poisson counts. The textbook p-value of
+  `autocorrelation-scan`, from Student's t, is also too small on such data. Whole runs still fail less often than
+  `--alpha` allows.
 """
 
 
