@@ -149,14 +149,16 @@ def smallest_section(smallest: dict[str, list[Record]]) -> str:
             worst(tests, "bounds"),
         ]
         for name, tests in smallest.items()
+        if any(test["runs"] for test in tests)
     ]
     return f"""
 ## Each test at its smallest size
 
 A cell gives runs × values. Each test has its default parameters, and gets 100,000 runs or what {SECONDS_A_TEST} s
-give, but at least 1,000, or 20 where a run has more than 2^18 values. A dash means that it does not apply to the range, or needs more than 2^25 values there. The ≤
-columns give the textbook p-values at or below a level, over all the sources, as a multiple of the expected number.
-The last two give the worst law on any source.
+give, but at least 1,000. Where a run has more than 2^18 values, those limits are 2,000 and 20. A dash means that the
+test does not apply to the range, or needs more than 2^25 values there. The ≤ columns give the textbook p-values at or
+below a level, over all the sources, as a multiple of the expected number. The last two give the worst law on any
+source. The tests of records are [further down](#records).
 
 {table(["test", *SOURCES, "≤0.1", "≤1e-3", "≤1e-5", "textbook p", "bound"], rows)}"""
 
