@@ -156,7 +156,7 @@ TEST_P(NullLaw, HoldsOnSoundStreams) {
   EXPECT_GT(small, 0.3 * rounds) << "the p-values are too large to have power";
 }
 
-INSTANTIATE_TEST_SUITE_P(, NullLaw, testing::ValuesIn(pairings()), [](const auto& each) {
+INSTANTIATE_TEST_SUITE_P(Slow, NullLaw, testing::ValuesIn(pairings()), [](const auto& each) {
   return fmt::format("{}_{}", case_name(parse_spec(settings()[std::get<0>(each.param)].spec).name),
                      std::get<1>(each.param));
 });

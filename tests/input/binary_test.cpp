@@ -206,7 +206,7 @@ TEST_P(RoundedReals, AreRecognisedAndPass) {
   EXPECT_TRUE(report.passed()) << to_text(report);
 }
 
-INSTANTIATE_TEST_SUITE_P(, RoundedReals, testing::Range<size_t>(0, roundings().size()),
+INSTANTIATE_TEST_SUITE_P(Slow, RoundedReals, testing::Range<size_t>(0, roundings().size()),
                          [](const auto& each) { return case_name(roundings()[each.param].name); });
 
 TEST(Reals, ARangeFinerThanThePrintedDigitsDoesNoHarm) {
