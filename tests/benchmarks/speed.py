@@ -96,17 +96,17 @@ def text_rows(folder: Path) -> Rows:
 
 def nist_rows(folder: Path, assess: Path) -> Rows:
     """assess asks for its settings, and needs its templates and its folders of results where it runs."""
-    path = generated(folder / "bits.bin", "chacha8", 10**8 // 32, "--format", "u32")
-    own = passing(3, path, "--battery", "nist", "--sequences", "100", "--threads", "1").seconds
+    path = generated(folder / "bits.bin", "chacha8", 20 * 10**6 // 32, "--format", "u32")
+    own = passing(3, path, "--battery", "nist", "--sequences", "20", "--threads", "1").seconds
     start = time.perf_counter()
-    answers = f"0\n{path}\n1\n0\n100\n1\n"
+    answers = f"0\n{path}\n1\n0\n20\n1\n"
     subprocess.run(
         [assess.resolve(), "1000000"], cwd=assess.parent, input=answers, text=True, capture_output=True, check=False
     )
     seconds = time.perf_counter() - start
     return [
         [
-            "`nist`, 100 sequences, one thread",
+            "`nist`, 20 sequences, one thread",
             f"{own:.1f} s; `assess` takes {seconds:.0f} s, {seconds / own:.0f} times as long",
         ]
     ]
