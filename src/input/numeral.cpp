@@ -124,8 +124,8 @@ std::optional<StoredReal> read_printed_real(std::string_view cell, const Notatio
 
 bool is_failed_number(std::string_view cell) {
   if (cell.starts_with('-') || cell.starts_with('+')) cell.remove_prefix(1);
-  constexpr std::array<std::string_view, 14> words{
-      "nan",  "inf",   "infinity", "na",      "n/a",   "null",   "none",
+  constexpr std::array<std::string_view, 15> words{
+      "nan",  "inf",   "infinity", "na",      "<na>",  "n/a",    "null",    "none",
       "#n/a", "#num!", "#value!",  "#div/0!", "#ref!", "#name?", "nan(ind)"};
   return cell.size() <= 8 && std::find(words.begin(), words.end(), lower_case(cell)) != words.end();
 }

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "input/kinds/shape.hpp"
+#include "input/numeral.hpp"
 #include "math/integers.hpp"
 #include "runner/verdict.hpp"
 #include "text/words.hpp"
@@ -88,13 +89,11 @@ std::string missing_value_hint(const Report& report) {
   const SourceInfo& source = report.source;
   if (report.verdict != Verdict::fail || source.kind != RecordKind::symbols || !source.shape)
     return "";
-  for (const char* word :
-       {"NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "null", "NULL", "None"}) {
-    if (std::count(source.shape->names.begin(), source.shape->names.end(), word) > 0)
-      return fmt::format(
-          "{} was read as a symbol. If it marks a missing value, leave those rows out.", word);
-  }
-  return "";
+  const std::vector<std::string>& names = source.shape->names;
+  const auto word = std::find_if(names.begin(), names.end(), is_failed_number);
+  if (word == names.end()) return "";
+  return fmt::format("{} was read as a symbol. If it marks a missing value, leave those rows out.",
+                     *word);
 }
 
 std::string short_file_hint(const Report& report) {
