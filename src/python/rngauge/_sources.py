@@ -3,6 +3,7 @@
 import functools
 import importlib
 import inspect
+import io
 import itertools
 import operator
 import os
@@ -100,9 +101,9 @@ class Opener:
 
     def data(self, source: Any, name: str) -> _core.Opened:
         if isinstance(source, bytes | bytearray):
-            return self.content(source, name)
+            return self.file(io.BytesIO(source), name)
         if hasattr(source, "columns") and hasattr(source, "to_csv"):
-            return self.content(source.to_csv(index=False, na_rep="NaN").encode(), name)
+            return self.file(io.StringIO(source.to_csv(index=False, na_rep="NaN")), name)
         if hasattr(source, "__array__"):
             name = str(getattr(source, "name", None) or name)
             is_labelled_tally = self.declared.get("kind") == "tally" and hasattr(source, "items")
@@ -136,11 +137,6 @@ class Opener:
         if found and not found.reads_input:
             self.refuse_reading_options(name, allowed="distribution")
         return found.open() if found else _core.open_file(name, self.options())
-
-    def content(self, content: bytes | bytearray, name: str) -> _core.Opened:
-        view = memoryview(content)
-        chunks = (bytes(view[at : at + CHUNK_BYTES]) for at in range(0, len(view), CHUNK_BYTES))
-        return _core.open_chunks(lambda: next(chunks, b""), True, self.options(), name)
 
     def file(self, file: Any, name: str) -> _core.Opened:
         def read() -> bytes:
